@@ -1,0 +1,50 @@
+title: tiseis
+author: the tiseis developers
+copyright: "2026"
+only_build_toc_files: true
+exclude_patterns: [".*", "_build", "build", "course", "**.ipynb_checkpoints"]
+
+execute:
+  execute_notebooks: "off"  # tools/site runs them, through papermill
+
+parse:
+  myst_enable_extensions: [amsmath, colon_fence, deflist, dollarmath]
+
+bibtex_bibfiles: [book/references.bib]
+
+launch_buttons:
+  binderhub_url: ""  # each page links to Binder itself, where the address is known
+
+html:
+  home_page_in_navbar: true
+  favicon: book/_static/favicon.svg
+
+latex:
+  use_jupyterbook_latex: false
+
+sphinx:
+  local_extensions:
+    tools.site: .
+  extra_extensions:
+    - sphinx.ext.autodoc
+    - sphinx.ext.napoleon
+    - sphinx_exercise
+    - sphinx-mathjax-offline
+  recursive_update: true
+  config:
+    language: en
+    html_static_path: [book/_static]
+    html_css_files: [tiseis.css]
+    html_js_files: [tables.js]
+    html_show_search_summary: false  # summaries are fetched, which a folder cannot do
+    myst_heading_anchors: 3
+    autodoc_typehints: none
+    autodoc_member_order: bysource
+    napoleon_use_param: false
+    napoleon_use_rtype: false
+    napoleon_use_ivar: false
+    bibtex_reference_style: author_year
+    bibtex_default_style: plain
+    nb_code_prompt_show: Show the code
+    nb_code_prompt_hide: Hide the code
+    nb_merge_streams: true

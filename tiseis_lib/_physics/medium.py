@@ -1,0 +1,323 @@
+"""The rock: five stiffnesses and a density, and all that follows from them alone."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from .display import as_html, as_text
+from .inputs import Array, Invalid, common_shape, finite, warn_of_units
+from .numerics import ratio, root
+from .stability import Screen
+
+FIELDS = ("c11", "c33", "c13", "c44", "c66", "rho")
+
+
+@dataclass(frozen=True, init=False, eq=False, repr=False)
+class Medium:
+    r"""A transversely isotropic solid, or an array of them, with symmetry axis x3.
+
+    The fields broadcast against each other, and are kept as read-only copies. NaN
+    marks a missing value: whatever depends on it is NaN, and the rest is computed.
+
+    Parameters
+    ----------
+    c11, c33, c13, c44, c66
+        Stiffnesses in Pa, in Voigt's notation (Thomsen, 1986, eq. 5).
+    rho
+        Density in kg/m³.
+    invalid
+        ``"raise"`` refuses an impossible rock with a ``ValueError``. ``"nan"`` sets
+        all fields of the impossible elements to NaN, which suits maps and logs.
+
+    Examples
+    --------
+    >>> shale = Medium(c11=10.2e9, c33=7e9, c13=5e9, c44=1.4e9, c66=2.3e9, rho=2000)
+    >>> print(f"{shale.vp0:.0f} m/s, epsilon = {shale.epsilon:.3f}")
+    1871 m/s, epsilon = 0.229
+    """
+
+    c11: Array
+    c33: Array
+    c13: Array
+    c44: Array
+    c66: Array
+    rho: Array
+
+    def __init__(
+        self,
+        *,
+        c11: ArrayLike,
+        c33: ArrayLike,
+        c13: ArrayLike,
+        c44: ArrayLike,
+        c66: ArrayLike,
+        rho: ArrayLike,
+        invalid: Invalid = "raise",
+    ) -> None:
+        given = Screen(invalid, c11=c11, c33=c33, c13=c13, c44=c44, c66=c66, rho=rho)
+        warn_of_units("Pa", **{name: given[name] for name in FIELDS[:5]})
+        warn_of_units("kg/m³", rho=given["rho"])
+        given.require_positive("rho")
+        given.require_stable()
+        _fill(self, [given[name] for name in FIELDS])
+
+    @classmethod
+    def from_thomsen(
+        cls,
+        *,
+        vp0: ArrayLike,
+        vs0: ArrayLike,
+        epsilon: ArrayLike,
+        delta: ArrayLike,
+        gamma: ArrayLike,
+        rho: ArrayLike,
+        invalid: Invalid = "raise",
+    ) -> "Medium":
+        r"""The rock with these axial speeds (m/s), anisotropies and density (kg/m³).
+
+        Inverts equations 8, 9 and 17 of Thomsen (1986) exactly. δ fixes only the
+        square of :math:`c_{13} + c_{44}`, and the positive root is taken.
+
+        Examples
+        --------
+        >>> shale = Medium.from_thomsen(
+        ...     vp0=1875, vs0=826, epsilon=0.225, delta=0.1, gamma=0.345, rho=2000
+        ... )
+        >>> print(f"{shale.c13 / 1e9:.4f} GPa")
+        4.9663 GPa
+        """
+        x = Screen(
+            invalid,
+            vp0=vp0,
+            vs0=vs0,
+            epsilon=epsilon,
+            delta=delta,
+            gamma=gamma,
+            rho=rho,
+        )
+        warn_of_units("m/s", vp0=x["vp0"], vs0=x["vs0"])
+        warn_of_units("kg/m³", rho=x["rho"])
+        x.require_positive("vp0", "vs0", "rho")
+        x.reject(x["vs0"] >= x["vp0"], "vs0 must be less than vp0", "vs0", "vp0")
+        # The allowance admits c13 + c44 = 0 itself, which rounding may just miss.
+        x.reject(
+            2 * x["delta"] + 1 - (x["vs0"] / x["vp0"]) ** 2 < -1e-15,
+            "delta must be at least −(1 − vs0²/vp0²)/2, or there is no real c13",
+            *("delta", "vs0", "vp0"),
+        )
+        c33, c44 = x["rho"] * x["vp0"] ** 2, x["rho"] * x["vs0"] ** 2
+        coupling = (c33 - c44) * np.maximum(c33 - c44 + 2 * x["delta"] * c33, 0)
+        x.values.update(
+            c11=c33 * (1 + 2 * x["epsilon"]),
+            c33=c33,
+            c13=np.sqrt(coupling) - c44,
+            c44=c44,
+            c66=c44 * (1 + 2 * x["gamma"]),
+        )
+        x.require_stable("vp0", "vs0", "epsilon", "delta", "gamma")
+        return unchecked(*(x[name] for name in FIELDS))
+
+    @classmethod
+    def isotropic(
+        cls, *, vp: ArrayLike, vs: ArrayLike, rho: ArrayLike, invalid: Invalid = "raise"
+    ) -> "Medium":
+        """The isotropic rock with these speeds (Thomsen, 1986, eqs. 3, 4 and 6).
+
+        It is stable only if vp/vs exceeds √(4/3).
+        """
+        return cls.from_thomsen(
+            vp0=vp, vs0=vs, epsilon=0, delta=0, gamma=0, rho=rho, invalid=invalid
+        )
+
+    @property
+    def shape(self) -> tuple[int, ...]:
+        """Shape of the array of rocks; ``()`` for one rock."""
+        return self.rho.shape
+
+    def __getitem__(self, index: Any) -> "Medium":
+        return unchecked(*(field[index] for field in fields(self)))
+
+    def __len__(self) -> int:
+        if not self.shape:
+            raise TypeError("a single rock has no length: stack() makes an array")
+        return self.shape[0]
+
+    def __iter__(self) -> Iterator["Medium"]:
+        return (self[i] for i in range(len(self)))
+
+    def __bool__(self) -> bool:
+        return True
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Medium) and np.array_equal(
+            fields(self), fields(other), equal_nan=True
+        )
+
+    def __hash__(self) -> int:
+        return hash(tuple(np.nan_to_num(fields(self)).ravel()))
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return unchecked, fields(self)  # so that copies are read-only too
+
+    __repr__ = as_text
+    _repr_html_ = as_html
+
+    @property
+    def vp0(self) -> Array:
+        """P speed along the axis, in m/s (Thomsen, 1986, eq. 9a)."""
+        return np.sqrt(self.c33 / self.rho)
+
+    @property
+    def vs0(self) -> Array:
+        """S speed along the axis, in m/s (Thomsen, 1986, eq. 9b)."""
+        return np.sqrt(self.c44 / self.rho)
+
+    @property
+    def epsilon(self) -> Array:
+        """ε, the P anisotropy across the axis (Thomsen, 1986, eq. 8a)."""
+        return (self.c11 - self.c33) / (2 * self.c33)
+
+    @property
+    def gamma(self) -> Array:
+        """γ, the SH anisotropy (Thomsen, 1986, eq. 8b)."""
+        return (self.c66 - self.c44) / (2 * self.c44)
+
+    @property
+    def delta(self) -> Array:
+        """δ, the P anisotropy near the axis (Thomsen, 1986, eq. 17)."""
+        gap = self.c33 - self.c44
+        return ((self.c13 + self.c44) ** 2 - gap**2) / (2 * self.c33 * gap)
+
+    @property
+    def delta_star(self) -> Array:
+        """δ*, which δ replaces (Thomsen, 1986, eq. 8c, in the form of eq. 17)."""
+        return (2 * self.delta - self.epsilon) * (1 - self.c44 / self.c33)
+
+    @property
+    def sigma(self) -> Array:
+        """σ = (vp0/vs0)²(ε − δ), the SV anisotropy (Berryman, 2007, eq. 38)."""
+        return self.c33 / self.c44 * (self.epsilon - self.delta)
+
+    @property
+    def eta(self) -> Array:
+        """η = (ε − δ)/(1 + 2δ) (Alkhalifah and Tsvankin, 1995)."""
+        return (self.epsilon - self.delta) / (1 + 2 * self.delta)
+
+    @property
+    def theta_m(self) -> Array:
+        """θm in degrees, where ζ is extreme (Berryman, 2007, eq. 13).
+
+        NaN if c11 ≤ c44, which no rock in Thomsen's table comes near.
+        """
+        tan2 = ratio(self.c33 - self.c44, self.c11 - self.c44)
+        return np.degrees(np.arctan(root(tan2)))
+
+    @property
+    def zeta_m(self) -> Array:
+        """ζm, the extreme anellipticity (Berryman, 2007, eq. 14). NaN if c11 = c44."""
+        return ratio(2 * (self.epsilon - self.delta) * self.c33, self.c11 - self.c44)
+
+    @property
+    def theta_ex(self) -> Array:
+        r"""θex, the phase angle in degrees at which the exact SV speed is extreme.
+
+        .. math:: \tan^2\theta_{ex} = (c_{33} + c_{13}) / (c_{11} + c_{13})
+
+        Speeds do not depend on the sign of c13 + c44, so the c13 that makes it
+        positive is used. NaN if there is no extreme between 0° and 90°. In an
+        elliptical rock the SV speed is constant, and this is the limiting angle.
+        """
+        c13 = abs(self.c13 + self.c44) - self.c44
+        return np.degrees(np.arctan(root(ratio(self.c33 + c13, self.c11 + c13))))
+
+    @property
+    def c12(self) -> Array:
+        """The dependent stiffness c11 − 2 c66, in Pa."""
+        return self.c11 - 2 * self.c66
+
+    @property
+    def stiffness(self) -> Array:
+        """The Voigt matrix in Pa, with shape (…, 6, 6) (Thomsen, 1986, eq. 5)."""
+        c = np.zeros((*self.shape, 6, 6))
+        c[..., 0, 0] = c[..., 1, 1] = self.c11
+        c[..., 2, 2] = self.c33
+        c[..., 3, 3] = c[..., 4, 4] = self.c44
+        c[..., 5, 5] = self.c66
+        c[..., 0, 1] = c[..., 1, 0] = self.c12
+        c[..., 0, 2] = c[..., 2, 0] = c[..., 1, 2] = c[..., 2, 1] = self.c13
+        return c
+
+    @property
+    def young_axial(self) -> Array:
+        """Young's modulus for a load along the axis, in Pa."""
+        return self.c33 - 2 * self.c13 * self.poisson_axial
+
+    @property
+    def young_transverse(self) -> Array:
+        """Young's modulus for a load across the axis, in Pa."""
+        return 2 * self.c66 * (1 + self.poisson_transverse)
+
+    @property
+    def poisson_axial(self) -> Array:
+        """Poisson's ratio ν31: the load along the axis, the response across it."""
+        return self.c13 / (self.c11 + self.c12)
+
+    @property
+    def poisson_transverse(self) -> Array:
+        """Poisson's ratio ν12: the load and the response both across the axis."""
+        shared = self.c13**2 / self.c33
+        return (self.c12 - shared) / (self.c11 - shared)
+
+
+def stack(media: Iterable[Medium]) -> Medium:
+    """Several media of one shape as one array, along a new first axis.
+
+    Examples
+    --------
+    >>> stack([ti.rock("Dog Creek shale"), ti.rock("Taylor sandstone")]).vp0
+    array([1875., 3368.])
+    """
+    media = [require_medium(medium) for medium in media]
+    shapes = sorted({medium.shape for medium in media})
+    if len(shapes) != 1:
+        raise ValueError(f"stack needs one or more media of one shape, not {shapes}")
+    return unchecked(*np.stack([fields(medium) for medium in media], axis=1))
+
+
+def fields(medium: Medium) -> tuple[Array, ...]:
+    """The six fields, in the order of `FIELDS`."""
+    return tuple(getattr(medium, name) for name in FIELDS)
+
+
+def unchecked(*values: ArrayLike) -> Medium:
+    """A medium from fields, in the order of `FIELDS`, that are known to be valid."""
+    medium = object.__new__(Medium)
+    _fill(medium, values)
+    return medium
+
+
+def _fill(medium: Medium, values: Iterable[ArrayLike]) -> None:
+    for name, value in zip(FIELDS, np.broadcast_arrays(*values), strict=True):
+        copy = np.array(value)
+        copy.flags.writeable = False
+        object.__setattr__(medium, name, copy[()])
+
+
+def require_medium(medium: object) -> Medium:
+    """The argument itself, or an error that says how to get a `Medium`."""
+    if not isinstance(medium, Medium):
+        raise TypeError(
+            f"expected a Medium, not {medium!r:.80}: make one with rock(name), "
+            "Medium.from_thomsen(...) or, from a list of them, stack(media)"
+        )
+    return medium
+
+
+def against(medium: Medium, name: str, value: ArrayLike) -> Array:
+    """An argument as finite floats, checked to broadcast against the medium."""
+    array = finite(name, value)
+    common_shape(medium=require_medium(medium).shape, **{name: array.shape})
+    return array

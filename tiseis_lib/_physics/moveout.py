@@ -1,0 +1,177 @@
+"""Moveout formulas, and their coefficients for one layer or a stack."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from .inputs import REFLECTIONS, Array, Reflection, Wave, choose, positive
+from .medium import Medium, require_medium
+from .numerics import ratio, root
+from .phase import phase_velocity
+
+LEGS: dict[Reflection, tuple[Wave, Wave]] = {
+    "PP": ("P", "P"),
+    "SVSV": ("SV", "SV"),
+    "SHSH": ("SH", "SH"),
+    "PSV": ("P", "SV"),
+}
+
+
+def layer_thickness(layers: Medium, thickness: ArrayLike) -> Array:
+    """The checked thickness: a scalar for one layer, or one value for each layer."""
+    shape, h = require_medium(layers).shape, positive("thickness", thickness)
+    if h.ndim > 1 or h.size == 0:
+        raise ValueError(
+            "thickness must be a number (one layer) or a list with one value for each "
+            f"layer, not an array of shape {h.shape}"
+        )
+    if h.ndim == 1 and shape != h.shape:
+        raise ValueError(
+            f"thickness has length {h.size} but layers has shape {shape}: give one "
+            "thickness for each layer of stack([...]), or a number for one layer"
+        )
+    return h
+
+
+def near_axis(m: Medium, wave: Wave) -> tuple[Array, Array, Array]:
+    """The axial speed v0, and the anisotropies that bend the moveout near the axis.
+
+    They are A and B in V² ≈ v0² (1 + 2A + 4B sin²φ) for the local moveout velocity.
+    """
+    if wave == "P":
+        return m.vp0, m.delta, m.epsilon - m.delta
+    if wave == "SV":
+        return m.vs0, m.sigma, -m.sigma
+    return m.vs0, m.gamma, 0 * m.gamma
+
+
+@dataclass(frozen=True)
+class MoveoutParameters:
+    """The coefficients of the moveout formulas, for one layer or a whole stack.
+
+    Attributes
+    ----------
+    t0
+        Two-way time at zero offset, in s.
+    vnmo
+        Short-spread moveout velocity in m/s. NaN where its square is not positive.
+    eta
+        The effective η of Alkhalifah and Tsvankin (1995). NaN except for PP.
+    a2, a4
+        The exact coefficients of x² and x⁴ in t², in s²/m² and s²/m⁴.
+    vh
+        Horizontal speed in m/s, of the P leg for PSV.
+    """
+
+    t0: Array
+    vnmo: Array
+    eta: Array
+    a2: Array
+    a4: Array
+    vh: Array
+
+
+def moveout_parameters(
+    layers: Medium, thickness: ArrayLike, *, wave: Reflection = "PP"
+) -> MoveoutParameters:
+    r"""Effective moveout parameters of the reflection from the base of the layers.
+
+    Write :math:`\langle\cdot\rangle` for the mean over all layers and both legs,
+    weighted by vertical time, and :math:`V` for a leg's own NMO velocity. Then
+
+    .. math::
+
+        V_\mathrm{NMO}^2 = \langle V^2 \rangle, \qquad
+        1 + 8\eta = \langle V^4 (1 + 8\eta) \rangle / V_\mathrm{NMO}^4.
+
+    The first is Dix's rule. ``a4`` is the exact one of Tsvankin and Thomsen (1994).
+    No average of the horizontal speed is exact. We take the fourth root of
+    :math:`\langle V_h^4 \rangle`, because the r.m.s. would cancel the quartic term
+    of a stack of isotropic layers. ``thickness`` works as in :func:`traveltime`.
+
+    Examples
+    --------
+    >>> layers = ti.stack([ti.rock("Dog Creek shale"), ti.rock("Taylor sandstone")])
+    >>> effective = moveout_parameters(layers, [400, 600])
+    >>> print(f"{effective.t0:.4f} s, {effective.vnmo:.0f} m/s")
+    0.7830 s, 2665 m/s
+    """
+    choose("wave", wave, REFLECTIONS)
+    m, h = layers, layer_thickness(layers, thickness)
+
+    def total(values: Array) -> Array:
+        return values.sum() if h.ndim else values
+
+    time, v2, v4 = [], [], []
+    for leg in LEGS[wave]:
+        v0, a, b = near_axis(m, leg)
+        if leg != "SH":
+            b = b * (1 + 2 * m.delta / (1 - m.c44 / m.c33))  # exact, not first order
+        time.append(h / v0)
+        v2.append(v0**2 * (1 + 2 * a))
+        v4.append(v2[-1] ** 2 + 8 * b * v0**4)
+    t0 = total(time[0] + time[1])
+
+    def mean(down: Array, up: Array) -> Array:
+        return total(time[0] * down + time[1] * up) / t0
+
+    a2 = ratio(1, mean(*v2))
+    with_eta = v2[0] ** 2 * (1 + 8 * m.eta if wave == "PP" else np.nan)
+    vh4 = phase_velocity(m, 90, wave=LEGS[wave][0]) ** 4
+    return MoveoutParameters(
+        t0=t0,
+        vnmo=1 / root(a2),
+        eta=(mean(with_eta, with_eta) * a2**2 - 1) / 8,
+        a2=a2,
+        a4=a2**2 * (1 - mean(*v4) * a2**2) / (4 * t0**2),
+        vh=mean(vh4, vh4) ** 0.25,
+    )
+
+
+def nmo_velocity(medium: Medium, *, wave: Reflection = "PP") -> Array:
+    r"""Short-spread moveout velocity of one horizontal layer, in m/s.
+
+    Exact at any strength of anisotropy (Thomsen, 1986, eq. 26). For PP,
+
+    .. math:: V_\mathrm{NMO} = v_{p0} \sqrt{1 + 2\delta}.
+
+    For SVSV and SHSH, vs0 and σ or γ take the places of vp0 and δ. PSV averages the
+    squares of its legs by vertical time. It is NaN where the square is not positive,
+    as for SVSV when :math:`1 + 2\sigma < 0`: the wavefront folds on the axis.
+
+    Examples
+    --------
+    >>> round(float(nmo_velocity(ti.rock("Dog Creek shale"))))
+    2054
+    """
+    return moveout_parameters(medium, 1, wave=wave).vnmo
+
+
+def hyperbola(t0: Array, vnmo: Array, offset: Array) -> Array:
+    """t² = t0² + x²/V²."""
+    return np.hypot(t0, offset / vnmo)
+
+
+def alkhalifah_tsvankin(t0: Array, vnmo: Array, eta: Array, offset: Array) -> Array:
+    """The moveout of Alkhalifah and Tsvankin (1995)."""
+    u = (offset / vnmo) ** 2
+    return root(t0**2 + u - ratio(2 * eta * u**2, t0**2 + (1 + 2 * eta) * u))
+
+
+def tsvankin_thomsen(c: MoveoutParameters, offset: Array) -> Array:
+    """The moveout of Tsvankin and Thomsen (1994). NaN at its pole and past it."""
+    x2 = offset**2
+    # In an elliptical rock A = a4/(1/vh² − a2) is 0/0, and the quartic term is 0.
+    elliptical = abs(c.a4) * c.t0**2 < 1e-12 * c.a2**2
+    divisor = np.where(elliptical, 1, 1 + ratio(c.a4, c.vh**-2 - c.a2) * x2)
+    quartic = ratio(c.a4 * x2**2, np.maximum(divisor, 0))
+    return root(c.t0**2 + x2 / c.vnmo**2 + quartic)
+
+
+def rommel_series(m: Medium, h: Array, offset: Array, wave: Wave, order: int) -> Array:
+    """Rommel's eq. 7, up to and including the term in x to the even power `order`."""
+    v0, a, b = near_axis(m, wave)
+    u = (offset / (2 * h)) ** 2
+    tail = sum((-u) ** n for n in range(2, order // 2 + 1))
+    return 2 * h / v0 * root(1 + ratio(u, 1 + 2 * a) - 2 * b * tail)

@@ -1,0 +1,68 @@
+"""The slowness surface, solved for the vertical slowness q at a horizontal one, p.
+
+Snell's law keeps p the same in every flat layer, so this is the form that rays need.
+With X = p² and Y = q², the Christoffel equation for P and SV is the quadratic
+
+    a33 a44 Y² − b Y + (1 − a11 X)(1 − a44 X) = 0,
+    b = a33 (1 − a11 X) + a44 (1 − a44 X) + (a13 + a44)² X.
+
+P is the smaller root and SV the larger. In some rocks the SV surface reaches past
+its horizontal point. There the smaller root is SV too: a second branch, whose energy
+goes down while its phase goes up.
+"""
+
+import numpy as np
+
+from .inputs import Array, Wave
+from .numerics import ratio
+
+
+def descent(
+    a: Array, p: Array, wave: Wave, second: bool = False
+) -> tuple[Array, Array]:
+    """q, and the ray's slope dx/dz = −dq/dp, for the wave whose energy goes down.
+
+    `a` holds a11, a33, a13, a44 and a66. `second` picks the second SV branch.
+    """
+    a11, a33, a13, a44, a66 = a
+    x = p * p
+    if wave == "SH":
+        q = np.sqrt((1 - a66 * x) / a44)
+        return q, a66 / a44 * p / q
+    g2 = (a13 + a44) ** 2
+    u, w = a33 * (1 - a11 * x), a44 * (1 - a44 * x)
+    b, b_x = u + w + g2 * x, g2 - a11 * a33 - a44**2
+    r = np.sqrt(np.maximum((u - w) ** 2 + g2 * x * (b + u + w), 0))  # √discriminant
+    # Both roots times a33 a44, in the form that subtracts no close numbers.
+    first = (b + np.copysign(r, b)) / 2
+    roots = first, ratio(u * w, first)
+    larger = wave == "SV" and not second
+    y = (np.maximum if larger else np.minimum)(*roots) / (a33 * a44)
+    # At a corner of the surface (r = 0) the ray has no one slope, and any will do.
+    r = np.maximum(r, 1e-16 * a33) * (1 if larger else -1)
+    y_x = (b_x * y + a11 * w / a44 + a44 * u / a33) / r
+    q = np.sqrt(y) * (-1 if second else 1)
+    return q, -p * y_x / q
+
+
+def horizontal(a: Array, wave: Wave) -> Array:
+    """The slowness at a phase angle of 90°."""
+    a11, _, _, a44, a66 = a
+    square = {"P": np.maximum(a11, a44), "SV": np.minimum(a11, a44), "SH": a66}[wave]
+    return 1 / np.sqrt(square)
+
+
+def reach(a: Array, wave: Wave) -> Array:
+    """The largest p on the surface. Past `horizontal` if there is a second branch."""
+    edge = horizontal(a, wave)
+    if wave != "SV":
+        return edge
+    a11, a33, a13, a44, _ = a
+    b_x = (a13 + a44) ** 2 - a11 * a33 - a44**2
+    b = np.maximum(a33 + a44 + b_x * edge**2, 0)
+    # The branches meet where the discriminant, b² − 2 β d + α d² at X = edge² + d,
+    # first vanishes.
+    alpha = b_x**2 - 4 * a11 * a33 * a44**2
+    beta = 2 * a33 * a44 * abs(a11 - a44) - b * b_x
+    d = ratio(b**2, beta + np.sqrt(np.maximum(beta**2 - alpha * b**2, 0)))
+    return np.where(b > 0, np.sqrt(edge**2 + d), edge)

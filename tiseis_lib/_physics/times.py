@@ -1,0 +1,192 @@
+"""Reflection times, and the speed of the first arrival in a given direction."""
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from . import moveout, rays
+from .christoffel import moduli
+from .inputs import REFLECTIONS, WAVES, Array, Reflection, Wave, choose, finite
+from .medium import Medium, against
+from .moveout import LEGS, layer_thickness, moveout_parameters
+from .numerics import root, sin2_cos2
+from .phase import phase_velocity
+from .registry import Registry
+
+
+def _exact(m: Medium, h: Array, x: Array, wave: Reflection) -> Array:
+    a = np.array(moduli(m))
+    if h.ndim:
+        return rays.first_times(a, h, LEGS[wave], x.ravel()).reshape(x.shape)[()]
+    return rays.first_times_in_each(a, h, LEGS[wave], x)
+
+
+def _hyperbolic(m: Medium, h: Array, x: Array, wave: Reflection) -> Array:
+    c = moveout_parameters(m, h, wave=wave)
+    return moveout.hyperbola(c.t0, c.vnmo, x)
+
+
+def _rommel(m: Medium, h: Array, x: Array, wave: Reflection) -> Array:
+    if h.size > 1:
+        raise ValueError(
+            f"method 'rommel' is for one layer, not {h.size}: use 'tsvankin_thomsen'"
+        )
+    m, h = (m[0], h[0]) if h.ndim else (m, h)
+    return moveout.rommel_series(m, h, x, LEGS[wave][0], order=4)
+
+
+def _tsvankin_thomsen(m: Medium, h: Array, x: Array, wave: Reflection) -> Array:
+    return moveout.tsvankin_thomsen(moveout_parameters(m, h, wave=wave), x)
+
+
+def _alkhalifah_tsvankin(m: Medium, h: Array, x: Array, wave: Reflection) -> Array:
+    c = moveout_parameters(m, h, wave=wave)
+    return moveout.alkhalifah_tsvankin(c.t0, c.vnmo, c.eta, x)
+
+
+_TIME_METHODS = Registry(
+    "traveltime",
+    exact=(_exact, REFLECTIONS),
+    hyperbolic=(_hyperbolic, REFLECTIONS),
+    rommel=(_rommel, ["PP", "SVSV", "SHSH"]),
+    tsvankin_thomsen=(_tsvankin_thomsen, REFLECTIONS),
+    alkhalifah_tsvankin=(_alkhalifah_tsvankin, ["PP"]),
+)
+
+
+def traveltime(
+    layers: Medium,
+    thickness: ArrayLike,
+    offset: ArrayLike,
+    *,
+    wave: Reflection = "PP",
+    method: str = "exact",
+) -> Array:
+    """Time in s of the first reflection from the base of flat layers.
+
+    The layers have vertical axes. A ray crosses each rock on one branch of its
+    slowness surface, the same down and up for SVSV; paths that change SV branch are
+    left out. Phase angles below 0° and past 90° count. Head waves do not.
+
+    Parameters
+    ----------
+    layers, thickness
+        A scalar thickness, in m, means one layer, and an array of rocks then
+        broadcasts against ``offset``. A list means a stack, top first, and
+        ``layers`` must have its shape.
+    offset
+        Distance from source to receiver, in m, of either sign.
+    wave
+        ``"PP"``, ``"SVSV"``, ``"SHSH"`` or ``"PSV"``.
+    method
+        - ``"exact"``: by ray parameter. Arrays of rocks are traced one by one.
+        - ``"hyperbolic"``: with the NMO velocity of Thomsen (1986), and Dix's rule.
+        - ``"rommel"``: Rommel's eq. 7 up to x⁴. One layer, and not PSV.
+        - ``"tsvankin_thomsen"``: Tsvankin and Thomsen (1994).
+        - ``"alkhalifah_tsvankin"``: Alkhalifah and Tsvankin (1995). PP only.
+
+        An approximation is NaN where its t² is negative or past a pole and, except
+        for Rommel's, where there is no NMO velocity. :func:`moveout_parameters`
+        gives the effective values for a stack.
+
+    Examples
+    --------
+    >>> traveltime(ti.rock("Dog Creek shale"), 1000, [500, 2000], wave="SVSV").round(4)
+    array([2.4544, 3.0595])
+    """
+    formula = _TIME_METHODS.formula(method, wave)
+    h = layer_thickness(layers, thickness)
+    x = finite("offset", offset) if h.ndim else against(layers, "offset", offset)
+    return formula(layers, h, x, wave)
+
+
+def arrivals(
+    layers: Medium, thickness: ArrayLike, offset: float, *, wave: Reflection = "PP"
+) -> Array:
+    """Every exact reflection time at one offset, in s, earliest first.
+
+    It takes one rock or one stack, and counts the same paths as :func:`traveltime`:
+    those that change SV branch within a rock are left out. At zero offset, a fold on
+    the axis gives two mirror-image rays with one time, and both are listed. The
+    result is ``[nan]`` if a value is missing. If the branches cannot all be traced,
+    as when over ten different rocks fold across the horizontal, it is a
+    ``ValueError``.
+
+    Examples
+    --------
+    >>> clayshale = ti.rock("Mesaverde (5501) clayshale")
+    >>> arrivals(clayshale, 1000, 200, wave="SVSV").round(4)
+    array([0.9706, 1.0272, 1.1455])
+    """
+    choose("wave", wave, REFLECTIONS)
+    h, x = layer_thickness(layers, thickness), finite("offset", offset)
+    if x.ndim or layers.shape != h.shape:
+        raise ValueError(
+            f"arrivals takes one rock or stack and one offset, not rocks of shape "
+            f"{layers.shape} and offsets of shape {x.shape}: loop over them, or use "
+            "traveltime() for the first arrivals"
+        )
+    model = np.reshape(moduli(layers), (5, -1)), h.ravel(), LEGS[wave]
+    if np.isnan(x) or not rays.is_complete(*model):
+        return np.array([np.nan])
+    return np.sort([times[0] for _, times in rays.branches(*model, abs(x).ravel())])
+
+
+def _by_time(m: Medium, angle: Array, wave: Reflection, method: str) -> Array:
+    """Distance over time, for the reflection whose straight legs have this angle."""
+    offset = np.tan(np.radians(angle))
+    return np.hypot(1, offset) / traveltime(m, 0.5, offset, wave=wave, method=method)
+
+
+def _exact_along(m: Medium, angle: Array, wave: Wave) -> Array:
+    both_ways = next(name for name, legs in LEGS.items() if legs == (wave, wave))
+    return _by_time(m, angle, both_ways, "exact")
+
+
+def _brown(m: Medium, angle: Array, wave: Wave) -> Array:
+    return phase_velocity(m, angle, wave=wave, method="thomsen")
+
+
+def _alkhalifah_tsvankin_along(m: Medium, angle: Array, wave: Wave) -> Array:
+    return _by_time(m, angle, "PP", "alkhalifah_tsvankin")
+
+
+def _fomel(m: Medium, angle: Array, wave: Wave) -> Array:
+    a11, a33, *_ = moduli(m)
+    s, k = sin2_cos2(angle)
+    e, q = s / a11 + k / a33, 1 + 2 * m.eta
+    shifted = root(e**2 + 4 * (q**2 - 1) * s * k / (a11 * a33))
+    return root(2 * (1 + q) / ((1 + 2 * q) * e + shifted))
+
+
+_SPEED_METHODS = Registry(
+    "group_velocity_along",
+    exact=(_exact_along, WAVES),
+    brown=(_brown, WAVES),
+    alkhalifah_tsvankin=(_alkhalifah_tsvankin_along, ["P"]),
+    fomel=(_fomel, ["P"]),
+)
+
+
+def group_velocity_along(
+    medium: Medium, ray_angle: ArrayLike, *, wave: Wave = "P", method: str = "exact"
+) -> Array:
+    """Speed of the first arrival in a direction, in m/s.
+
+    Parameters
+    ----------
+    ray_angle
+        Degrees between the line from source to receiver and the symmetry axis.
+    method
+        - ``"exact"``: the fastest of all branches in that direction.
+        - ``"brown"``: Thomsen's weak phase speed, read at the ray angle (Brown et
+          al., 1991, as Rommel uses it: his eq. 1 with φ for θ).
+        - ``"alkhalifah_tsvankin"``: their (1995) moveout, for one layer. P only.
+        - ``"fomel"``: Fomel (2004). P only.
+
+    Examples
+    --------
+    >>> print(f"{group_velocity_along(ti.rock('Dog Creek shale'), 56.439):.1f}")
+    2072.4
+    """
+    formula = _SPEED_METHODS.formula(method, wave)
+    return formula(medium, against(medium, "ray_angle", ray_angle), wave)

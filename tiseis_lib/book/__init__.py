@@ -1,0 +1,11 @@
+"""What a chapter's notebook needs to show figures, tables and checks.
+
+Everything shows as plain Markdown or an image, so it reads the same in JupyterLab. A
+record in each output's metadata lets the site add captions, downloads and the ledger.
+"""
+
+from ._ledger import CheckFailed
+from ._markdown import plain
+from ._page import Page
+
+__all__ = ["CheckFailed", "Page", "plain"]

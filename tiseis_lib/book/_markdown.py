@@ -1,0 +1,56 @@
+"""Text, numbers and tables as Markdown."""
+
+import numbers
+import re
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+import pandas as pd
+from IPython.display import display
+
+
+def show(markdown: str, **record: Any) -> None:
+    """Display Markdown, and keep the record in the output's metadata for the site."""
+    metadata = {"tiseis": record} if record else {}
+    display({"text/markdown": markdown}, metadata=metadata, raw=True)
+
+
+def plain(text: object) -> str:
+    """The text as Markdown that shows it literally. Use it for names from a file.
+
+    Examples
+    --------
+    >>> print(plain("<b>$1"))
+    \\<b\\>\\$1
+    """
+    return re.sub(r"([\\`*_{}\[\]<>#|$~&!])", r"\\\1", " ".join(str(text).split()))
+
+
+def number(value: float, spec: str = ".6g") -> str:
+    """A number with a true minus sign, or a dash if it is missing."""
+    if pd.isna(value):
+        return "–"
+    text = format(value, spec)
+    return re.sub(r"^-(?=[0.]*%?$)", "", text).replace("-", "−")
+
+
+def table(
+    frame: pd.DataFrame, formats: str | Mapping[str, str], rich: Sequence[str]
+) -> str:
+    """A pipe table. Headers and `rich` columns are Markdown; other text is literal."""
+
+    def cell(name: str, value: Any) -> str:
+        if isinstance(value, numbers.Real) and not isinstance(value, bool):
+            spec = formats if isinstance(formats, str) else formats.get(name, ".6g")
+            return number(value, spec)  # type: ignore[arg-type]
+        if pd.isna(value):
+            return "–"
+        return str(value) if name in rich else plain(value)
+
+    is_number = pd.api.types.is_numeric_dtype
+    rows = [
+        [str(name) for name in frame],
+        ["---:" if is_number(dtype) else ":---" for dtype in frame.dtypes],
+        *(list(map(cell, frame.columns, row)) for row in frame.itertuples(index=False)),
+    ]
+    return "\n".join(f"| {' | '.join(row)} |" for row in rows)

@@ -1,0 +1,1 @@
+"""One module per paper, for the formulas that only that paper uses."""

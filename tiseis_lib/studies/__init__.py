@@ -1,0 +1,1 @@
+"""Computations for the chapters that go beyond the papers."""

@@ -1,0 +1,1 @@
+"""What builds the book and the coursework. Not installed."""

@@ -1,0 +1,110 @@
+"""Run the book's notebooks through papermill, each only when it is out of date."""
+
+import functools
+import hashlib
+import importlib.metadata
+import os
+import shutil
+from collections.abc import Iterable, Iterator
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+from typing import Any
+
+import yaml
+
+ROOT = Path(__file__).resolve().parent.parent
+EXECUTED = ROOT / "_build" / "executed"
+FIGURES = ROOT / "_build" / "figures"
+
+# Prefer this environment's kernel to a user's own of the same name.
+os.environ.setdefault("JUPYTER_PREFER_ENV_PATH", "1")
+
+
+def pages() -> list[str]:
+    """The name of every page in `_toc.yml`, in order."""
+
+    def walk(node: Any) -> Iterator[str]:
+        for key, value in node.items():
+            if key in ("root", "file"):
+                yield value
+            elif isinstance(value, list):
+                for child in value:
+                    yield from walk(child)
+
+    return list(walk(yaml.safe_load((ROOT / "_toc.yml").read_text(encoding="utf-8"))))
+
+
+def source(name: str) -> Path:
+    """The notebook as it is stored, without outputs."""
+    return ROOT / f"{name}.ipynb"
+
+
+def executed(name: str) -> Path:
+    """The notebook as papermill left it. Its figures are in the same folder."""
+    return EXECUTED / name / "notebook.ipynb"
+
+
+def notebooks() -> list[str]:
+    """The pages that are notebooks."""
+    return [name for name in pages() if source(name).exists()]
+
+
+@functools.cache
+def _library_digest() -> bytes:
+    digest = hashlib.sha256()
+    for folder in ("tiseis_lib", "data"):
+        for path in sorted((ROOT / folder).rglob("*")):
+            if path.is_file() and "__pycache__" not in path.parts:
+                digest.update(path.name.encode() + path.read_bytes())
+    for package in ("numpy", "scipy", "pandas", "matplotlib"):
+        digest.update(importlib.metadata.version(package).encode())
+    return digest.digest()
+
+
+def fingerprint(name: str) -> str:
+    """A hash of all that a notebook's results depend on."""
+    return hashlib.sha256(_library_digest() + source(name).read_bytes()).hexdigest()
+
+
+def execute(notebook: Path, output: Path, **parameters: Any) -> None:
+    """Run one notebook. A cell that fails raises."""
+    import papermill
+
+    papermill.execute_notebook(
+        notebook,
+        output,
+        parameters=parameters,
+        kernel_name="python3",
+        progress_bar=False,
+        request_save_on_cell_execute=False,
+        start_timeout=180,
+        extra_arguments=["--log-level=ERROR"],
+    )
+
+
+def _refresh(name: str) -> Exception | None:
+    folder, current = executed(name).parent, fingerprint(name)
+    stamp = folder / "fingerprint"
+    if not (stamp.exists() and stamp.read_text() == current):
+        print(f"papermill: {name}", flush=True)
+        for old in folder.glob("figures/*"):
+            (FIGURES / old.name).unlink(missing_ok=True)
+        shutil.rmtree(folder, ignore_errors=True)
+        folder.mkdir(parents=True)
+        try:
+            execute(source(name), executed(name), output_dir=str(folder / "figures"))
+        except Exception as error:
+            return error
+        stamp.write_text(current)
+    FIGURES.mkdir(exist_ok=True)
+    for file in folder.glob("figures/*"):
+        shutil.copy2(file, FIGURES)
+    return None
+
+
+def refresh(names: Iterable[str]) -> dict[str, Exception]:
+    """Run the stale notebooks side by side, and return the errors of any that fail."""
+    names = list(names)
+    with ThreadPoolExecutor(min(os.cpu_count() or 1, 8)) as pool:
+        errors = dict(zip(names, pool.map(_refresh, names), strict=True))
+    return {name: error for name, error in errors.items() if error}

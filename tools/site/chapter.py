@@ -1,0 +1,202 @@
+"""An executed notebook, rewritten for the site.
+
+The stored notebooks use plain Markdown only, so that they read well in JupyterLab.
+Here the outputs of `tiseis_lib.book.Page`, and the cells tagged `exercise` or
+`solution`, become the MyST directives that give them numbers, anchors and downloads.
+"""
+
+import collections
+import itertools
+import json
+import re
+from collections.abc import Iterator
+from typing import Any
+
+from .. import notebooks
+from . import repository
+
+Cell = dict[str, Any]
+_FOLDER = "/_build/figures"
+
+
+def directive(kind: str, argument: str = "", body: str = "", **options: Any) -> str:
+    """A MyST directive, fenced deeply enough for whatever its body holds."""
+    fence = "`" * max([3, *(len(run) + 1 for run in re.findall("`+", body))])
+    if "`" in argument:
+        fence = "~~~~"
+    lines = [f":{key.rstrip('_')}: {value}" for key, value in options.items() if value]
+    lines += ["", body] if body else []
+    return "\n".join([f"{fence}{{{kind}}} {argument}", *lines, fence])
+
+
+def _downloads(name: str, *suffixes: str) -> str:
+    return " · ".join(
+        f"{{download}}`{s.upper()} <{_FOLDER}/{name}.{s}>`" for s in suffixes
+    )
+
+
+def _markdown_cell(text: str) -> Cell:
+    # Sphinx puts $$…$$ in an environment that forbids the papers' numbers, \tag{…}.
+    text = re.sub(
+        r"^\$\$\n([^$]*\\tag[^$]*)\n\$\$$",
+        lambda match: f"\\begin{{equation*}}\n{match[1]}\n\\end{{equation*}}",
+        text,
+        flags=re.MULTILINE,
+    )
+    return {"cell_type": "markdown", "metadata": {}, "source": text}
+
+
+def _tags(cell: Cell) -> list[str]:
+    return cell["metadata"].get("tags", [])
+
+
+def _is_ours(output: Cell) -> bool:
+    return "tiseis" in output.get("metadata", {}) or "text/markdown" in output.get(
+        "data", {}
+    )
+
+
+class Chapter:
+    """One executed notebook, and the records that its outputs carry."""
+
+    def __init__(self, name: str) -> None:
+        self.name = name
+        self.slug = name.removeprefix("notebooks/").replace("/", "-")
+        self.notebook = json.loads(notebooks.executed(name).read_text(encoding="utf-8"))
+        self.cells = [
+            c for c in self.notebook["cells"] if "injected-parameters" not in _tags(c)
+        ]
+        self.title = "".join(self.cells[0]["source"]).splitlines()[0].lstrip("# ")
+        self.records = [
+            output["metadata"]["tiseis"]
+            for cell in self.cells
+            for output in cell.get("outputs", [])
+            if "tiseis" in output.get("metadata", {})
+        ]
+        seen: collections.Counter[str] = collections.Counter()
+        for record in self.checks():
+            item = record["entries"][0]["item"]
+            seen[item] += 1
+            record["anchor"] = f"check-{self.slug}-{item}-{seen[item]}"
+
+    def checks(self) -> list[Cell]:
+        """The records that hold ledger entries."""
+        return [record for record in self.records if record.get("entries")]
+
+    def for_sphinx(self) -> str:
+        """The notebook's JSON, with its records and exercises as directives."""
+        cells: list[Cell] = []
+        exercise = 0
+        for solved, group in itertools.groupby(
+            self.cells, lambda c: "solution" in _tags(c)
+        ):
+            run = list(group)
+            if solved:
+                label = f"exercise-{self.slug}-{exercise}"
+                run[0]["source"] = "".join(run[0]["source"]).removeprefix(
+                    "**Solution**"
+                )
+                run.insert(
+                    0,
+                    _markdown_cell(
+                        directive(
+                            "solution-start",
+                            label,
+                            class_="dropdown",
+                            label=f"{label}-solution",
+                        )
+                    ),
+                )
+                run.append(_markdown_cell(directive("solution-end")))
+            for cell in run:
+                if "exercise" in _tags(cell):
+                    exercise += 1
+                    title, _, body = "".join(cell["source"]).partition("\n")
+                    title = title.strip("*").removeprefix("Exercise:").strip()
+                    cell["source"] = directive(
+                        "exercise",
+                        title,
+                        body,
+                        label=f"exercise-{self.slug}-{exercise}",
+                    )
+                cells.extend(self._split(cell))
+        cells.append(_markdown_cell(self._how_to_run()))
+        for number, cell in enumerate(cells):
+            cell["id"] = f"cell-{number}"
+        return json.dumps({**self.notebook, "cells": cells})
+
+    def _split(self, cell: Cell) -> Iterator[Cell]:
+        """The cell, with each output of a `Page` moved to a Markdown cell after it."""
+        if cell["cell_type"] != "code":
+            yield _markdown_cell("".join(cell["source"]))
+            return
+        yield {
+            **cell,
+            "outputs": list(
+                itertools.takewhile(lambda o: not _is_ours(o), cell["outputs"])
+            ),
+        }
+        rest = itertools.dropwhile(lambda o: not _is_ours(o), cell["outputs"])
+        for output in rest:
+            if not _is_ours(output):
+                yield {
+                    **cell,
+                    "metadata": {"tags": ["remove-input"]},
+                    "outputs": [output],
+                }
+            elif text := "".join(output["data"].get("text/markdown", "")):
+                yield _markdown_cell(
+                    _as_myst(text, output["metadata"].get("tiseis", {}))
+                )
+
+    def _how_to_run(self) -> str:
+        text = f"{{download}}`Download this page as a notebook </{self.name}.ipynb>`. "
+        if found := repository.find():
+            text += (
+                f"Or [open it on Binder]({found.binder(self.name)}). It runs in any "
+                f"folder after `{found.install_line()}`."
+            )
+        else:
+            text += "It runs in any folder once "
+            text += "{doc}`the library is installed </book/start/install>`."
+        return directive("container", "run-it", text)
+
+
+def _as_myst(text: str, record: Cell) -> str:
+    kind, name = record.get("kind"), record.get("name") or ""
+    alt = json.dumps(record.get("alt"), ensure_ascii=False)
+    if kind == "figure":
+        body = f"{record['caption']}\n\n{_downloads(name, 'png', 'pdf', 'csv')}"
+        return directive(
+            "figure", f"{_FOLDER}/{name}.png", body,
+            name=name, alt=alt, width=f"{record['width']}px", align="center",
+        )  # fmt: skip
+    if kind == "animation":
+        image = directive(
+            "image",
+            f"{_FOLDER}/{name}.gif",
+            alt=alt,
+            align="center",
+        )
+        folded = directive(
+            "admonition",
+            "Play the animation",
+            f"{image}\n\n{record['caption']}",
+            class_="dropdown",
+        )
+        return directive("only", "html", folded)
+    if kind == "table":
+        caption = record["caption"] + (f" {_downloads(name, 'csv')}" if name else "")
+        return directive(
+            "table",
+            caption,
+            record["body"],
+            name=name,
+            class_=record["sortable"] and "sortable",
+        )
+    if kind == "check":
+        verdict = record["entries"][0]["verdict"] if record["entries"] else "verified"
+        return directive(
+            "container", f"check {verdict}", text, name=record.get("anchor")
+        )
+    return text
