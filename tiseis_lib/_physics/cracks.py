@@ -1,0 +1,217 @@
+"""Cracks as extra compliance (Sayers and Kachanov, 1991), to second order."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from .inputs import Array, choose, common_shape, finite, refuse, warn, warn_of_units
+from .medium import Medium, require_medium
+from .numerics import ratio
+
+Orientation = Literal["aligned", "random_vertical"]
+
+# The shares of the crack density whose normals lie along x1 (and x2), and along x3.
+SHARES = {"aligned": (0.0, 1.0), "random_vertical": (0.5, 0.0)}
+
+
+@dataclass(frozen=True, init=False)
+class CrackInfluence:
+    """How much compliance cracks add to a host, in 1/Pa.
+
+    The parameters may be arrays, and are kept as read-only copies. :func:`cracked`
+    gives the formula in which they appear.
+
+    Parameters
+    ----------
+    eta1, eta2
+        Coefficients of the crack density. ``eta2`` is by far the larger.
+    eta3, eta4, eta5
+        Coefficients of its square, which describe how cracks interact.
+    """
+
+    eta1: Array
+    eta2: Array
+    eta3: Array
+    eta4: Array
+    eta5: Array
+
+    def __init__(
+        self,
+        *,
+        eta1: ArrayLike,
+        eta2: ArrayLike,
+        eta3: ArrayLike = 0,
+        eta4: ArrayLike = 0,
+        eta5: ArrayLike = 0,
+    ) -> None:
+        given = {"eta1": eta1, "eta2": eta2, "eta3": eta3, "eta4": eta4, "eta5": eta5}
+        etas = {name: finite(name, value) for name, value in given.items()}
+        common_shape(**{name: eta.shape for name, eta in etas.items()})
+        warn_of_units("1/Pa", **etas)
+        for name, eta in zip(etas, np.broadcast_arrays(*etas.values()), strict=True):
+            copy = np.array(eta)
+            copy.flags.writeable = False
+            object.__setattr__(self, name, copy[()])
+
+
+def non_interaction(host: Medium) -> CrackInfluence:
+    """η1 and η2 of dry penny-shaped cracks that are too far apart to interact.
+
+    These are the formulas in Table 1 of Berryman's paper on HTI media. The host
+    must be isotropic.
+
+    Examples
+    --------
+    >>> host = Medium.isotropic(vp=3000, vs=1000, rho=2200)
+    >>> print(f"{non_interaction(host).eta2 * 1e9:.4f} per GPa")
+    0.3982 per GPa
+    """
+    require_medium(host)
+    anisotropy = {"epsilon": host.epsilon, "delta": host.delta, "gamma": host.gamma}
+    refuse(
+        np.any([abs(value) > 1e-6 for value in anisotropy.values()], axis=0),
+        "the non-interaction formulas need an isotropic host, so make one with "
+        "Medium.isotropic or give cracked() an influence",
+        anisotropy,
+    )
+    nu = host.poisson_axial
+    eta2 = 8 * (1 - nu) * (5 - nu) / (15 * (2 - nu) * host.c44)
+    return CrackInfluence(eta1=-nu * eta2 / (2 * (5 - nu)), eta2=eta2)
+
+
+def cracked(
+    host: Medium,
+    crack_density: ArrayLike,
+    *,
+    orientation: Orientation = "aligned",
+    influence: CrackInfluence | None = None,
+    skempton: ArrayLike = 0,
+) -> Medium:
+    r"""The host with cracks in it. They add compliance, and no volume.
+
+    With the principal crack densities :math:`a_i`, let :math:`p_i = \eta_1 a_i +
+    \eta_4 a_i^2` and :math:`q_i = \eta_2 a_i + \eta_5 a_i^2`. Then, for i and j
+    from 1 to 3 (Sayers and Kachanov, 1991),
+
+    .. math::
+        \Delta S_{ij} &= p_i + p_j + 2 q_i \delta_{ij} + 2 \eta_3 a_i a_j, \\
+        \Delta S_{44} &= 2 (q_2 + q_3), \quad \Delta S_{66} = 2 (q_1 + q_2).
+
+    The result is in its own frame, like every medium. For vertical fractures, turn
+    its axis with :func:`angle_to_axis`. All the numbers broadcast.
+
+    Parameters
+    ----------
+    host
+        The rock without cracks. If ``influence`` is given it may be anisotropic,
+        and the cracks then share its symmetry axis.
+    crack_density
+        Cracks per unit volume, times the cube of their radius. Berryman stops at 0.2.
+    orientation
+        ``"aligned"``: every crack's normal is the axis. ``"random_vertical"``: the
+        normals are spread evenly around the axis, at right angles to it.
+    influence
+        By default the non-interaction values of the host. Those give an elliptical
+        rock, and not Berryman's figures: for those, see :func:`berryman_model`.
+    skempton
+        Skempton's B, from 0 for dry cracks to 1 for a trapped, incompressible fluid.
+        By Gassmann's relation, :math:`B \beta_i \beta_j / \sum\beta` is taken from
+        :math:`\Delta S_{ij}`, whose row sums are :math:`\beta_i`.
+
+    Warns
+    -----
+    UserWarning
+        Where more cracks would raise c11, c33, c44 or c66 of the dry rock: the
+        expansion has left its range. Further on the rock is unstable, and refused.
+
+    Examples
+    --------
+    >>> rock = cracked(Medium.isotropic(vp=3000, vs=1500, rho=2300), 0.05)
+    >>> print(f"{rock.epsilon:.3f} {rock.delta:.3f} {rock.gamma:.3f}")
+    0.142 0.142 0.050
+    """
+    if influence is None:
+        influence = non_interaction(host)
+    return add_cracks(host, crack_density, orientation, influence, skempton)
+
+
+def add_cracks(
+    host: Medium,
+    crack_density: ArrayLike,
+    orientation: Orientation,
+    influence: CrackInfluence,
+    skempton: ArrayLike = 0,
+    quiet_up_to: float = 0,
+) -> Medium:
+    """`cracked`, with no warning of the range at densities up to `quiet_up_to`."""
+    choose("orientation", orientation, SHARES)
+    if not isinstance(influence, CrackInfluence):
+        raise TypeError(f"influence must be a CrackInfluence, not {influence!r:.80}")
+    density, b = finite("crack_density", crack_density), finite("skempton", skempton)
+    shown = {"crack_density": density}
+    refuse(density < 0, "crack_density must not be negative", shown)
+    refuse((b < 0) | (b > 1), "skempton must be from 0 to 1", {"skempton": b})
+    common_shape(
+        host=require_medium(host).shape,
+        crack_density=density.shape,
+        influence=np.shape(influence.eta1),
+        skempton=b.shape,
+    )
+
+    def stiffness(density: Array, b: ArrayLike) -> dict[str, Array]:
+        a1, a3 = (share * density for share in SHARES[orientation])
+        return _stiffness(host, a1, a3, influence, np.asarray(b))
+
+    c = stiffness(density, b)
+    refuse(
+        (c["c44"] <= 0)
+        | (c["c66"] <= 0)
+        | (c["c33"] <= c["c44"])
+        | (c["c13"] ** 2 >= (c["c11"] - c["c66"]) * c["c33"]),
+        "the cracked rock is not stable, or has vs0 ≥ vp0, because the crack model "
+        "is far outside its range, so lower crack_density",
+        shown,
+    )
+    dry, denser = stiffness(density, 0), stiffness(density + 1e-6, 0)
+    rises = [denser[n] > dry[n] * (1 + 1e-12) for n in ("c11", "c33", "c44", "c66")]
+    stiffens = np.any(np.broadcast_arrays(*rises), axis=0) & (density > quiet_up_to)
+    if stiffens.any():
+        first = np.broadcast_to(density, stiffens.shape)[stiffens].min()
+        warn(
+            f"at crack_density = {first:g}, more cracks would stiffen the rock: the "
+            "crack model is outside its range, so use a lower density",
+            UserWarning,
+        )
+    return Medium(**c, rho=host.rho, invalid="raise")
+
+
+def _stiffness(
+    host: Medium, a1: Array, a3: Array, e: CrackInfluence, b: Array
+) -> dict[str, Array]:
+    """The inverse of S + ΔS, for the principal crack densities (a1, a1, a3)."""
+    p1, p3 = (e.eta1 * a + e.eta4 * a**2 for a in (a1, a3))
+    q1, q3 = (e.eta2 * a + e.eta5 * a**2 for a in (a1, a3))
+    d_sum = 4 * p1 + 2 * q1 + 4 * e.eta3 * a1**2  # ΔS11 + ΔS12
+    d13 = p1 + p3 + 2 * e.eta3 * a1 * a3
+    d33 = 2 * p3 + 2 * q3 + 2 * e.eta3 * a3**2
+    beta1, beta3 = d_sum + d13, 2 * d13 + d33
+    total = 2 * beta1 + beta3
+    fluid = b / np.where(total == 0, np.inf, total)  # no cracks hold no fluid
+
+    s_sum, s13, s33 = _invert(host.c11 + host.c12, host.c13, host.c33)
+    c_sum, c13, c33 = _invert(
+        s_sum + d_sum - fluid * 2 * beta1**2,
+        s13 + d13 - fluid * beta1 * beta3,
+        s33 + d33 - fluid * beta3**2,
+    )
+    c44 = ratio(1, 1 / host.c44 + 2 * (q1 + q3))
+    c66 = ratio(1, 1 / host.c66 + 4 * q1)
+    return {"c11": c_sum / 2 + c66, "c33": c33, "c13": c13, "c44": c44, "c66": c66}
+
+
+def _invert(m_sum: Array, m13: Array, m33: Array) -> tuple[Array, Array, Array]:
+    """m11 + m12, m13 and m33 of the inverse of a TI stiffness or compliance."""
+    determinant = m_sum * m33 - 2 * m13**2
+    return ratio(m33, determinant), ratio(-m13, determinant), ratio(m_sum, determinant)
