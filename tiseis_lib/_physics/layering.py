@@ -1,0 +1,192 @@
+"""The uniform rock that a stack of thin layers resembles to a long wave."""
+
+from collections.abc import Callable
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from .inputs import Array, finite, positive, refuse
+from .medium import Medium, fields, require_medium, unchecked
+from .moveout import layer_thickness
+
+Mask = NDArray[np.bool_]
+
+_GAP = 10  # a step of more than this many median steps is a gap in the log
+
+
+def _average(m: Medium, mean: Callable[[Array], Array]) -> Medium:
+    """Backus's formulas, for any weighted mean over the layers."""
+    lateral = m.c13 / m.c33
+    c33, mean_lateral = 1 / mean(1 / m.c33), mean(lateral)
+    c13 = c33 * mean_lateral
+    c11 = mean(m.c11 - m.c13 * lateral) + c13 * mean_lateral
+    return unchecked(c11, c33, c13, 1 / mean(1 / m.c44), mean(m.c66), mean(m.rho))
+
+
+def backus(layers: Medium, thickness: ArrayLike) -> Medium:
+    r"""The long-wave average of isotropic or TI layers (Backus, 1962).
+
+    With :math:`\langle\cdot\rangle` for the mean weighted by thickness,
+
+    .. math::
+
+        \bar c_{33} &= \langle 1/c_{33} \rangle^{-1}, \qquad
+        \bar c_{13} = \bar c_{33} \langle c_{13}/c_{33} \rangle, \\
+        \bar c_{11} &= \langle c_{11} - c_{13}^2/c_{33} \rangle
+            + \bar c_{13}^2 / \bar c_{33}, \\
+        \bar c_{44} &= \langle 1/c_{44} \rangle^{-1}, \qquad
+        \bar c_{66} = \langle c_{66} \rangle, \qquad
+        \bar\rho = \langle \rho \rangle.
+
+    Every symmetry axis is normal to the layers. ``thickness`` has one value for each
+    layer; a single number means one layer, which is its own average. A layer with no
+    δ leaves the stack with neither δ nor ε, because c13 enters both.
+
+    Examples
+    --------
+    >>> beds = ti.Medium.isotropic(vp=[2500, 4500], vs=[1100, 2700], rho=[2300, 2500])
+    >>> rock = backus(beds, [1, 1])
+    >>> print(f"{rock.epsilon:.3f} {rock.delta:.3f} {rock.gamma:.3f}")
+    0.221 -0.113 0.588
+    """
+    h = layer_thickness(layers, thickness)
+    if h.ndim == 0:
+        return unchecked(*(field + 0 * h for field in fields(layers)))
+    return _average(layers, lambda values: np.average(values, weights=h))
+
+
+def backus_log(layers: Medium, depth: ArrayLike, window: float) -> Medium:
+    """The moving :func:`backus` average of a log, with one value for each sample.
+
+    Each sample is a cell that reaches halfway to its neighbours, and counts by its
+    overlap with the window. A step of over ten times the median step is a gap. Beside
+    a gap, as at the ends of the log, a cell is symmetric about its sample.
+
+    A sample that lacks vp0, vs0 or density keeps its cell, with no weight. The result
+    is NaN where less than half of the window is filled. Each of ε, δ and γ comes from
+    the samples that have the stiffnesses it needs, under the same rule. The cost does
+    not depend on the window.
+
+    Parameters
+    ----------
+    layers
+        One isotropic or TI rock for each depth. Build it with ``invalid="nan"``, so
+        that impossible samples count as missing.
+    depth
+        In metres, rising or falling, at even or uneven steps. A sample whose depth is
+        NaN is left out, and its result is NaN.
+    window
+        The full width of the boxcar, in metres.
+
+    Examples
+    --------
+    >>> vp = [2500, 4500] * 50
+    >>> beds = ti.Medium.isotropic(vp=vp, vs=[1100, 2700] * 50, rho=[2300, 2500] * 50)
+    >>> smooth = backus_log(beds, range(100), window=20)
+    >>> print(f"{smooth.epsilon[50]:.3f}")
+    0.221
+    """
+    z, width = finite("depth", depth), positive("window", window)
+    if width.ndim or np.isnan(width):
+        raise ValueError(f"window must be one length in metres, not {window!r:.80}")
+    if z.ndim != 1 or require_medium(layers).shape != z.shape:
+        raise ValueError(
+            f"depth has shape {z.shape} and layers has shape {layers.shape}: "
+            "give a list of depths, and one rock for each"
+        )
+    if z.size == 0:
+        return layers
+    order = _downward(z)
+    if order.size == z.size and order[0] == 0:
+        return _moving_average(layers, z, float(width))
+    result = np.full((6, z.size), np.nan)
+    result[:, order] = fields(_moving_average(layers[order], z[order], float(width)))
+    return unchecked(*result)
+
+
+def _downward(z: Array) -> NDArray[np.intp]:
+    """The indices of the samples that have a depth, shallowest first."""
+    (order,) = np.nonzero(~np.isnan(z))
+    if order.size < 2:
+        raise ValueError(
+            f"a log needs two or more depths to give its cells a size, not {order.size}"
+        )
+    sign = 1 if z[order[-1]] > z[order[0]] else -1
+    turns = np.zeros(z.size, bool)
+    turns[order[1:]] = sign * np.diff(z[order]) <= 0
+    rule = "depth must only rise or only fall, so sort the log and drop repeated depths"
+    refuse(turns, rule, {"depth": z})
+    return order[::sign]
+
+
+def _moving_average(m: Medium, z: Array, window: float) -> Medium:
+    """`backus_log` for checked depths that increase."""
+    boxcar = _Boxcar(z, window)
+
+    def over(samples: Mask) -> Medium:
+        return _average(m, boxcar.mean_of(samples))
+
+    axial = ~np.isnan(m.c33 + m.c44 + m.rho)
+    no_c11, no_c13, no_c66 = np.isnan(m.c11), np.isnan(m.c13), np.isnan(m.c66)
+    if not (axial & (no_c11 | no_c13 | no_c66)).any():
+        return over(axial)
+    # An anisotropy is a small difference of two stiffnesses, so both must be averaged
+    # over the same samples.
+    epsilon = over(axial & ~no_c11 & ~no_c13).epsilon
+    delta, gamma = over(axial & ~no_c13).delta, over(axial & ~no_c66).gamma
+    m = over(axial)
+    return Medium.from_thomsen(
+        vp0=m.vp0, vs0=m.vs0, epsilon=epsilon, delta=delta, gamma=gamma, rho=m.rho,
+        invalid="nan",
+    )  # fmt: skip
+
+
+def _cells(z: Array) -> tuple[Array, Array]:
+    """The top and the thickness of each sample's cell."""
+    step = np.diff(z)
+    usual = np.median(step)
+    reach = np.where(step > _GAP * usual * (1 + 1e-9), np.nan, step / 2)
+    up, down = np.append(np.nan, reach), np.append(reach, np.nan)
+    # With no neighbour on one side, mirror the other. With none, take the usual size.
+    for side, other in (up, down), (down, up):
+        (open_,) = np.nonzero(np.isnan(side))
+        side[open_] = np.nan_to_num(other[open_], nan=usual / 2)
+    return z - up, up + down
+
+
+class _Boxcar:
+    """Windows centred on the samples of a log that is constant within each cell."""
+
+    def __init__(self, z: Array, window: float) -> None:
+        top, self.thickness = _cells(z)
+        self.least = window / 2 * (1 - 1e-9)  # exactly half must survive rounding
+        self.ends = []  # for each end of the windows: its cell, and how far into it
+        for end in z - window / 2, z + window / 2:
+            cell = np.interp(end, top, np.arange(z.size)).astype(np.intp)
+            self.ends.append((cell, (end - top[cell]).clip(0, self.thickness[cell])))
+
+    def integral(self, values: Array) -> Array:
+        """The integral over each window, as a difference of two running sums."""
+        (first, skipped), (last, taken) = self.ends
+        above = np.zeros(values.size)
+        np.cumsum((values * self.thickness)[:-1], out=above[1:])
+        total = above[last] - above[first]
+        total += values[last] * taken
+        total -= values[first] * skipped
+        return total
+
+    def mean_of(self, samples: Mask) -> Callable[[Array], Array]:
+        """The moving mean over these samples: NaN where they fill under half."""
+        filled = self.integral(samples.astype(float))
+        filled[filled < self.least] = np.nan
+        (missing,), count = np.nonzero(~samples), max(np.count_nonzero(samples), 1)
+
+        def mean(values: Array) -> Array:
+            # Summing departures from the log's mean keeps the running sums small, and
+            # so their round-off.
+            level = values.sum(where=samples) / count
+            departure = values - level
+            departure[missing] = 0
+            return self.integral(departure) / filled + level
+
+        return mean
