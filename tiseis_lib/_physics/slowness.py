@@ -31,9 +31,12 @@ def descent(
         return q, a66 / a44 * p / q
     g2 = (a13 + a44) ** 2
     u, w = a33 * (1 - a11 * x), a44 * (1 - a44 * x)
-    b, b_x = u + w + g2 * x, g2 - a11 * a33 - a44**2
-    r = np.sqrt(np.maximum((u - w) ** 2 + g2 * x * (b + u + w), 0))  # √discriminant
-    # Both roots times a33 a44, in the form that subtracts no close numbers.
+    b_x = g2 - a11 * a33 - a44**2
+    b = a33 + a44 + b_x * x
+    # The discriminant, and then both roots times a33 a44, each in the form that
+    # subtracts no close numbers.
+    r2 = np.where(u + w > 0, (u - w) ** 2 + g2 * x * (b + u + w), b * b - 4 * u * w)
+    r = np.sqrt(np.maximum(r2, 0))
     first = (b + np.copysign(r, b)) / 2
     roots = first, ratio(u * w, first)
     larger = wave == "SV" and not second

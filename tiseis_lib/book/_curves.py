@@ -32,6 +32,7 @@ def curves(figure: Figure) -> pd.DataFrame:
             ),
             "",
         )
+        title = ax.get_title("left") or ax.get_title()
         for artist, points in drawn:
             label = str(artist.get_label())
             if label.startswith(("_child", "_nolegend")):
@@ -40,7 +41,7 @@ def curves(figure: Figure) -> pd.DataFrame:
             frames.append(
                 pd.DataFrame(
                     {
-                        "panel": f"{panel} {ax.get_title('left') or ax.get_title()}".strip(),
+                        "panel": f"{panel} {title}".strip(),
                         "curve": label.lstrip("_"),
                         "x_label": x_label,
                         "x": x,

@@ -1,0 +1,45 @@
+# Each target makes .venv if need be, and installs only what it uses.
+PYTHON ?= python3
+BIN := .venv/bin
+ROSTER_FLAG = $(if $(ROSTER),--roster "$(ROSTER)")
+
+.PHONY: book test lab pdf course grade bench clean
+
+book: .venv/has-book  ## run the notebooks, and render _build/html
+	$(BIN)/jupyter-book build . -W -n --keep-going
+
+test: .venv/has-book .venv/has-course .venv/has-test  ## lint, types, tests, notebooks, site
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/python -m pytest $(PYTEST_ARGS)
+
+lab: .venv/has-notebooks  ## open the notebooks in JupyterLab
+	JUPYTER_PREFER_ENV_PATH=1 $(BIN)/jupyter-lab notebooks
+
+pdf: .venv/has-book  ## _build/tiseis.pdf; needs LaTeX
+	$(BIN)/python -m tools.pdf
+
+course: .venv/has-course  ## _build/course/release, for ROSTER=file.csv or an example
+	$(BIN)/python -m tools.course release $(ROSTER_FLAG)
+
+grade: .venv/has-course  ## marks and feedback for SUBMISSIONS=folder
+	$(if $(SUBMISSIONS),,$(error name the folder: make grade SUBMISSIONS=folder))
+	$(BIN)/python -m tools.course grade --submissions "$(SUBMISSIONS)" $(ROSTER_FLAG)
+
+bench: .venv/has-bench  ## the table on the book's speed page
+	$(BIN)/python -m benchmarks
+
+clean:
+	rm -rf _build
+
+.NOTPARALLEL:
+
+.venv/created:
+	@$(PYTHON) -c 'import sys; sys.version_info >= (3, 11) or sys.exit("tiseis needs Python 3.11 or newer. Name one, as in: make book PYTHON=python3.12")'
+	$(PYTHON) -m venv .venv
+	@touch $@
+
+.venv/has-%: pyproject.toml constraints.txt | .venv/created
+	$(BIN)/python -m pip install --disable-pip-version-check -q -c constraints.txt -e ".[$*]"
+	@touch $@

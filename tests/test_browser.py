@@ -1,0 +1,58 @@
+"""The site in a real browser, opened from a folder with no network."""
+
+import pytest
+
+pytest.importorskip("papermill")
+
+from tools import notebooks
+
+pytestmark = pytest.mark.slow
+
+
+@pytest.fixture
+def phone(browser):
+    page = browser.new_page(viewport={"width": 390, "height": 800}, offline=True)
+    yield page
+    page.close()
+
+
+@pytest.mark.parametrize("name", notebooks.pages())
+def test_page_works_offline_on_a_phone(name, site, phone):
+    requests, failed = [], []
+    phone.on("request", lambda request: requests.append(request.url))
+    phone.on("requestfailed", lambda request: failed.append(request.url))
+    phone.goto((site / f"{name}.html").as_uri())
+    phone.evaluate("window.MathJax?.startup?.promise")
+    assert [url for url in requests if not url.startswith(("file:", "data:"))] == []
+    assert failed == []
+    assert phone.locator("article .math:not(:has(mjx-container))").count() == 0
+    assert (
+        phone.locator("mjx-merror, mjx-mtext[style*='red']").all_text_contents() == []
+    )
+    assert phone.evaluate("document.documentElement.scrollWidth") <= 390
+
+
+def test_the_menu_opens_on_a_phone(site, phone):
+    phone.goto((site / "index.html").as_uri())
+    phone.locator("button.primary-toggle:visible").click()
+    phone.locator(".bd-docs-nav a:visible", has_text="Errata").click()
+    phone.wait_for_url("**/errata.html")
+
+
+def test_search_finds_a_chapter(site, phone):
+    phone.goto((site / "search.html").as_uri() + "?q=polarization")
+    phone.wait_for_selector("ul.search a[href*='thomsen/polarization']")
+
+
+def test_thomsens_table_sorts_and_searches(site, phone):
+    phone.goto((site / "notebooks/thomsen/table1.html").as_uri())
+    table = phone.locator("#thomsen-table1")
+    rows = table.locator("tbody tr:visible")
+    assert rows.count() == 58
+    delta = table.get_by_role("button", name="δ", exact=False).last
+    delta.click()
+    assert "Biotite" in rows.first.inner_text()  # −0.388
+    delta.click()
+    assert "(5501) clayshale" in rows.first.inner_text()  # 0.730
+    phone.get_by_label("Search this table").first.fill("PIERRE shale")
+    assert rows.count() == 3
