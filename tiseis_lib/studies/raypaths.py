@@ -1,0 +1,106 @@
+"""The paths of reflected rays through flat layers, and where PSV rays convert."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from .._physics import rays
+from .._physics.christoffel import moduli
+from .._physics.inputs import REFLECTIONS, Array, Reflection, Wave, choose, finite
+from .._physics.medium import Medium
+from .._physics.moveout import LEGS, layer_thickness
+from .._physics.slowness import descent
+
+__all__ = ["RayPath", "ray_paths"]
+
+
+@dataclass(frozen=True)
+class RayPath:
+    """One ray from a source at the origin to the reflector, and up to the receiver.
+
+    Attributes
+    ----------
+    distance, depth
+        The ray's corners in m: the source, each interface, and the receiver.
+    time
+        Traveltime in s.
+    slowness
+        The ray parameter p in s/m. It is negative where the wave normal leans
+        towards smaller distances, which in a fold it may do while the energy does not.
+    """
+
+    distance: Array
+    depth: Array
+    time: float
+    slowness: float
+
+    @property
+    def reflection_point(self) -> float:
+        """Distance in m at which the ray meets the reflector, and PSV converts."""
+        return float(self.distance[self.distance.size // 2])
+
+
+def ray_paths(
+    layers: Medium, thickness: ArrayLike, offset: float, *, wave: Reflection = "PP"
+) -> tuple[RayPath, ...]:
+    """Every ray that reaches one offset from the base of the layers, earliest first.
+
+    The arguments are those of :func:`~tiseis_lib.arrivals`, and so are the times. If
+    a value is missing there is one path, which is NaN.
+
+    Examples
+    --------
+    >>> (ray,) = ray_paths(ti.rock("Dog Creek shale"), 1000, 1000, wave="PSV")
+    >>> print(f"{ray.time:.3f} s, converted at {ray.reflection_point:.0f} m")
+    1.858 s, converted at 596 m
+    """
+    choose("wave", wave, REFLECTIONS)
+    h, x = layer_thickness(layers, thickness), finite("offset", offset)
+    if x.ndim or layers.shape != h.shape:
+        raise ValueError(
+            f"ray_paths takes one rock or stack and one offset, not rocks of shape "
+            f"{layers.shape} and offsets of shape {x.shape}: loop over them"
+        )
+    a, h, legs = np.reshape(moduli(layers), (5, -1)), h.ravel(), LEGS[wave]
+    depth = np.r_[0, np.cumsum(h)]
+    depth = np.r_[depth, depth[-2::-1]]
+    if np.isnan(x) or not rays.is_complete(a, h, legs):
+        return (RayPath(np.nan * depth, depth, np.nan, np.nan),)
+
+    side, x = -1 if x < 0 else 1, abs(x)
+    found = []
+    for path, low, high in rays.paths(a, h, legs, float(x)):
+        for p in _slownesses(path, low, high, float(x)):
+            down, up = (h * _slopes(a, path, p, leg) for leg in legs)
+            distance = np.cumsum(np.r_[0, down, up[::-1]])
+            time = p * x + rays.follow(path, np.array([p]))[1][0]
+            found.append(RayPath(side * distance, depth, float(time), side * p))
+    return tuple(sorted(found, key=lambda ray: ray.time))
+
+
+def _slownesses(
+    path: Sequence[rays.Leg], low: float, high: float, offset: float
+) -> Iterator[float]:
+    """Each ray parameter at which the path lands on the offset.
+
+    A time is stationary in p and a corner is not, so p is narrowed to its last digit.
+    """
+    for p, x in rays._pieces(path, low, high):
+        if x[0] <= offset < x[-1]:
+            for _ in range(6):
+                cell = int(np.clip(np.count_nonzero(x <= offset), 1, x.size - 1))
+                p = np.linspace(p[cell - 1], p[cell], 257)
+                x = rays.follow(path, p)[0]
+            yield float(p[0])
+
+
+def _slopes(a: Array, path: Sequence[rays.Leg], p: float, wave: Wave) -> Array:
+    """dx/dz in each layer, on the branch that the path takes in that layer's rock."""
+    slopes = descent(a, np.array(p), wave)[1]
+    for leg in path:
+        if leg.second:
+            on = (a[:4, None] == leg.moduli[:4]).all(axis=0).any(axis=0)
+            slopes[on] = descent(a[:, on], np.array(p), wave, second=True)[1]
+    return slopes
