@@ -27,7 +27,7 @@ grade: .venv/has-course  ## marks and feedback for SUBMISSIONS=folder
 	$(if $(SUBMISSIONS),,$(error name the folder: make grade SUBMISSIONS=folder))
 	$(BIN)/python -m tools.course grade --submissions "$(SUBMISSIONS)" $(ROSTER_FLAG)
 
-bench: .venv/has-bench  ## the table on the book's speed page
+bench: .venv/has-book .venv/has-bench  ## the table on the book's speed page
 	$(BIN)/python -m benchmarks
 
 clean:

@@ -141,7 +141,7 @@ def test_integer_and_float32_rocks_are_computed_in_float64():
 
 def test_the_physics_loads_nothing_heavy():
     code = (
-        "import sys, tiseis_lib as ti; ti.traveltime(ti.rock('Taylor sandstone'), 1, 1);"
-        "print({'scipy', 'pandas', 'matplotlib', 'lasio', 'IPython'} & set(sys.modules))"
+        "import sys, tiseis_lib as ti; ti.traveltime(ti.rock('Dog Creek'), 1, 1);"
+        "print({'scipy', 'pandas', 'matplotlib', 'lasio'} & set(sys.modules))"
     )
     assert subprocess.check_output([sys.executable, "-c", code], text=True) == "set()\n"

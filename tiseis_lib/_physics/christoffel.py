@@ -21,13 +21,19 @@ def p_and_sv(
     a11: Array, a33: Array, a13: Array, a44: Array, s: Array, k: Array
 ) -> tuple[Array, Array]:
     """Squared P and SV speeds (Thomsen, 1986, eq. 7; Berryman, 2007, eqs. 1–3)."""
-    g11 = a11 * s + a44 * k
-    g33 = a44 * s + a33 * k
-    g13_squared = (a13 + a44) ** 2 * (s * k)
-    p = (g11 + g33 + np.sqrt((g11 - g33) ** 2 + 4 * g13_squared)) * 0.5
-    # The roots multiply to the determinant. Unlike the formula with a minus sign
-    # before the root, this loses no digits when vs0 is far below vp0.
-    return p, (g11 * g33 - g13_squared) / p
+    # With u = (a11 − a44) s/2 and w = (a33 − a44) k/2, the two roots are
+    # a44 + u + w ± √[(u − w)² + (a13 + a44)² s k]. Updating in place saves time.
+    u, w = (a11 - a44) / 2 * s, (a33 - a44) / 2 * k
+    r = u - w
+    r *= r
+    r += (a13 + a44) ** 2 * (s * k)
+    r **= 0.5
+    u += w
+    p = u + r
+    p += a44
+    u -= r  # before a44 is added, which keeps SV's digits when vs0 is tiny
+    u += a44
+    return p, u
 
 
 def ellipse(across: Array, along: Array, s: Array, k: Array) -> Array:

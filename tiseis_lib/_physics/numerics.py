@@ -24,12 +24,10 @@ def ratio(top: ArrayLike, bottom: ArrayLike) -> Array:
 
 
 def sin2_cos2(degrees: Array) -> tuple[Array, Array]:
-    """sin² and cos² from one trigonometric call, by cos² = 1/(1 + tan²)."""
-    sin2 = np.tan(degrees * (np.pi / 180))
+    """sin² and cos², from one trigonometric call."""
+    sin2 = np.sin(degrees * (np.pi / 180))
     sin2 *= sin2
-    cos2 = 1 / (1 + sin2)
-    sin2 *= cos2
-    return sin2, cos2
+    return sin2, 1 - sin2
 
 
 def nearest_turn(angle: Array, near: Array) -> Array:

@@ -65,9 +65,8 @@ def _berryman_squared(m: Medium, s: Array, k: Array, wave: Wave) -> Array:
 
 def _elliptical(m: Medium, s: Array, k: Array, wave: Wave) -> Array:
     """Daley 8 and 9."""
-    across, along = {"P": (m.c11, m.c33), "SV": (m.c44, m.c44), "SH": (m.c66, m.c44)}[
-        wave
-    ]
+    across = {"P": m.c11, "SV": m.c44, "SH": m.c66}[wave]
+    along = m.c33 if wave == "P" else m.c44
     return np.sqrt(ellipse(across, along, s, k) / m.rho)
 
 

@@ -1,0 +1,1 @@
+"""The benchmarks behind the speed page. Run them with `make bench`."""
