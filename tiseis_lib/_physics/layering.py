@@ -52,7 +52,7 @@ def backus(layers: Medium, thickness: ArrayLike) -> Medium:
     h = layer_thickness(layers, thickness)
     if h.ndim == 0:
         return unchecked(*(field + 0 * h for field in fields(layers)))
-    return _average(layers, lambda values: np.average(values, weights=h))
+    return _average(layers, lambda values: values @ h / h.sum())
 
 
 def backus_log(layers: Medium, depth: ArrayLike, window: float) -> Medium:

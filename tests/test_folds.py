@@ -1,0 +1,53 @@
+"""The kinds of SV fold, against rays from an eigen-solve and against closed forms."""
+
+import numpy as np
+from numpy.testing import assert_allclose, assert_array_equal
+from oracle import eigen_solve, random_media
+
+import tiseis_lib as ti
+from tiseis_lib.studies.folds import folds
+
+
+def test_folds_are_where_the_eigen_solved_ray_turns_back():
+    media = ti.stack([*ti.rocks(), *random_media(100, 5)])
+    found, angles = folds(media), np.linspace(0, 90, 1801)
+    for i, medium in enumerate(media):
+        _, ray, _ = eigen_solve(medium, angles, "SV")
+        back = np.diff(np.unwrap(np.arctan2(ray[:, 0], ray[:, 2]))) < 0
+        expected = back[0], back[-1], back.any() and not back[0] and not back[-1]
+        assert (found.on_axis[i], found.across_axis[i], found.between[i]) == expected
+    assert min(found.on_axis.sum(), found.across_axis.sum(), found.between.sum()) > 5
+
+
+def test_margin_is_the_least_of_a_numerical_second_derivative():
+    step = 0.05
+    angles = np.arange(-step, 90 + 1.5 * step, step)
+    v = np.array([eigen_solve(rock, angles, "SV")[0] for rock in ti.rocks()])
+    bend = np.diff(v, 2) / np.radians(step) ** 2 / v[:, 1:-1]
+    assert_allclose(folds(ti.rocks()).margin, 1 + bend.min(axis=1), atol=1e-3)
+
+
+def test_the_folds_at_0_and_90_degrees_have_closed_forms():
+    m = random_media(2000, 6)
+    m = m[m.c11 > m.c44]
+    found, f = folds(m), 1 - m.c44 / m.c33
+    assert_array_equal(found.on_axis, m.sigma < -0.5)
+    assert_array_equal(found.across_axis, m.sigma < -0.5 - m.epsilon / f)
+
+
+def test_a_fold_narrower_than_the_search_grid_is_found():
+    m = ti.Medium(c11=31e9, c33=20e9, c13=-5.9999e9, c44=6e9, c66=8e9, rho=2400)
+    assert np.ptp(ti.cusps(m)) < 0.5
+    assert folds(m).between
+
+
+def test_shapes_are_kept_and_a_missing_rock_has_no_margin():
+    m = ti.Medium.from_thomsen(
+        vp0=3000, vs0=1500, epsilon=[[0.1], [0.4]], delta=[0.1, np.nan], gamma=np.nan,
+        rho=2400,
+    )  # fmt: skip
+    found = folds(m)
+    assert found.between.tolist() == [[False, False], [True, False]]
+    assert_allclose(found.margin[0], [1, np.nan])
+    assert isinstance(folds(m[0, 0]).margin, float)
+    assert folds(ti.rocks()[:0]).margin.shape == (0,)

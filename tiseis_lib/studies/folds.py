@@ -1,0 +1,69 @@
+"""Where the SV wavefront folds, for many rocks at once."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from .._physics.group import unfolding
+from .._physics.inputs import Array
+from .._physics.medium import Medium, require_medium
+
+__all__ = ["Folds", "folds"]
+
+_STEP = 3.0  # degrees between the phase angles of the first search
+
+
+@dataclass(frozen=True)
+class Folds:
+    """The folds of the SV wavefront. Every field has the shape of the medium.
+
+    Attributes
+    ----------
+    on_axis, across_axis
+        Whether it is folded at a phase angle of 0°, and of 90°. Both can be true.
+    between
+        Whether it is folded at oblique angles, and at neither 0° nor 90°.
+    margin
+        The least value of 1 + v″/v over all phase angles: 1 for a round wavefront,
+        and negative for a folded one. It is NaN if a stiffness is missing, and the
+        other fields are then false.
+    """
+
+    on_axis: NDArray[np.bool_]
+    across_axis: NDArray[np.bool_]
+    between: NDArray[np.bool_]
+    margin: Array
+
+
+def folds(medium: Medium) -> Folds:
+    """Whether and where the exact SV wavefront of each rock folds.
+
+    It is folded where 1 + v″/v < 0, with v the phase speed and the derivatives taken
+    in phase angle. For the angles of one rock's cusps, use :func:`tiseis_lib.cusps`.
+
+    Examples
+    --------
+    >>> found = folds(ti.rock("Muscovite crystal"))
+    >>> print(found.on_axis, found.between, found.across_axis)
+    False True False
+    """
+    m = require_medium(medium)
+    on_axis, across_axis = (unfolding(m, np.array(angle)) < 0 for angle in (0.0, 90.0))
+    # Keep the lowest value so far, and its angle. A fold that is too narrow for the
+    # grid lies at θm.
+    margin, best = np.full(m.shape, np.inf), np.zeros(m.shape)
+
+    def try_angle(angle: Array) -> None:
+        value = unfolding(m, angle)
+        np.copyto(best, angle, where=value < margin)
+        np.copyto(margin, value, where=value < margin)
+
+    for angle in (m.theta_m, *np.arange(0, 90 + _STEP, _STEP)):
+        try_angle(angle)
+    for step in _STEP / 2.0 ** np.arange(1, 13):
+        for angle in best - step, best + step:
+            try_angle(angle)
+    between = (margin < 0) & ~on_axis & ~across_axis
+    margin[np.isinf(margin)] = np.nan
+    return Folds(on_axis, across_axis, between, margin[()])
