@@ -1,7 +1,7 @@
 """The two cracked rocks of Berryman (2007)."""
 
 from numbers import Real
-from typing import Literal
+from typing import TYPE_CHECKING, Literal
 
 from numpy.typing import ArrayLike
 
@@ -9,6 +9,9 @@ from ._physics.cracks import SHARES, CrackInfluence, Orientation, add_cracks
 from ._physics.inputs import choose
 from ._physics.medium import Medium
 from ._rocks import packaged_rows
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 Parameters = Literal["reconstructed", "printed"]
 
@@ -22,6 +25,24 @@ def _model(number: int) -> str:
 def _rows(table: str, **wanted: str) -> list[dict[str, str]]:
     rows = packaged_rows(f"berryman-{table}.csv")
     return [row for row in rows if wanted.items() <= row.items()]
+
+
+def printed_table(table: str) -> "pd.DataFrame":
+    """One of his tables, with its numbers as numbers."""
+    import pandas as pd
+
+    frame = pd.DataFrame(_rows(table))
+    numbers = frame.columns.difference(["name", "sample", "symmetry"])
+    frame[numbers] = frame[numbers].apply(pd.to_numeric)
+    return frame
+
+
+def printed_densities(number: int, orientation: Orientation) -> list[float]:
+    """The three crack densities at which Table 3 lists a model."""
+    choose("orientation", orientation, SHARES)
+    symmetry = "HTI" if orientation == "aligned" else "VTI"
+    rows = _rows("table3", model=_model(number), symmetry=symmetry)
+    return [float(row["crack_density"]) for row in rows]
 
 
 def host(number: int) -> Medium:
@@ -94,9 +115,7 @@ def berryman_model(
     array([0.0277, 0.0973, 0.2943])
     """
     etas = influence(number, orientation=orientation, parameters=parameters)
-    symmetry = "HTI" if orientation == "aligned" else "VTI"
-    his = _rows("table3", model=_model(number), symmetry=symmetry)
-    densest = max(float(row["crack_density"]) for row in his)
+    densest = max(printed_densities(number, orientation))
     return add_cracks(
         host(number), crack_density, orientation, etas, quiet_up_to=densest
     )

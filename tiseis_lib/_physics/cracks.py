@@ -1,6 +1,6 @@
 """Cracks as extra compliance (Sayers and Kachanov, 1991), to second order."""
 
-from dataclasses import dataclass
+from dataclasses import astuple, dataclass
 from typing import Literal
 
 import numpy as np
@@ -16,7 +16,7 @@ Orientation = Literal["aligned", "random_vertical"]
 SHARES = {"aligned": (0.0, 1.0), "random_vertical": (0.5, 0.0)}
 
 
-@dataclass(frozen=True, init=False)
+@dataclass(frozen=True, init=False, eq=False)
 class CrackInfluence:
     """How much compliance cracks add to a host, in 1/Pa.
 
@@ -50,10 +50,45 @@ class CrackInfluence:
         etas = {name: finite(name, value) for name, value in given.items()}
         common_shape(**{name: eta.shape for name, eta in etas.items()})
         warn_of_units("1/Pa", **etas)
+        self.__setstate__(etas)
+
+    def __setstate__(self, etas: dict[str, Array]) -> None:  # copies pass here too
         for name, eta in zip(etas, np.broadcast_arrays(*etas.values()), strict=True):
             copy = np.array(eta)
             copy.flags.writeable = False
             object.__setattr__(self, name, copy[()])
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, CrackInfluence) and np.array_equal(
+            astuple(self), astuple(other), equal_nan=True
+        )
+
+    def __hash__(self) -> int:
+        return hash(tuple(np.nan_to_num(astuple(self)).ravel()))
+
+
+def require_isotropic(host: Medium, rule: str) -> None:
+    """Refuse a host whose ε, δ or γ is more than rounding can explain."""
+    require_medium(host)
+    found = {"epsilon": host.epsilon, "delta": host.delta, "gamma": host.gamma}
+    refuse(np.any(np.abs(list(found.values())) > 1e-6, axis=0), rule, found)
+
+
+def checked_density(
+    host: Medium, crack_density: ArrayLike, influence: CrackInfluence, **others: Array
+) -> Array:
+    """The crack density as floats, checked to broadcast against all the rest."""
+    if not isinstance(influence, CrackInfluence):
+        raise TypeError(f"influence must be a CrackInfluence, not {influence!r:.80}")
+    density = finite("crack_density", crack_density)
+    refuse(density < 0, "crack_density must be at least 0", {"crack_density": density})
+    common_shape(
+        host=require_medium(host).shape,
+        crack_density=density.shape,
+        influence=np.shape(influence.eta1),
+        **{name: value.shape for name, value in others.items()},
+    )
+    return density
 
 
 def non_interaction(host: Medium) -> CrackInfluence:
@@ -68,13 +103,10 @@ def non_interaction(host: Medium) -> CrackInfluence:
     >>> print(f"{non_interaction(host).eta2 * 1e9:.4f} per GPa")
     0.3982 per GPa
     """
-    require_medium(host)
-    anisotropy = {"epsilon": host.epsilon, "delta": host.delta, "gamma": host.gamma}
-    refuse(
-        np.any([abs(value) > 1e-6 for value in anisotropy.values()], axis=0),
+    require_isotropic(
+        host,
         "the non-interaction formulas need an isotropic host, so make one with "
         "Medium.isotropic or give cracked() an influence",
-        anisotropy,
     )
     nu = host.poisson_axial
     eta2 = 8 * (1 - nu) * (5 - nu) / (15 * (2 - nu) * host.c44)
@@ -113,8 +145,9 @@ def cracked(
         ``"aligned"``: every crack's normal is the axis. ``"random_vertical"``: the
         normals are spread evenly around the axis, at right angles to it.
     influence
-        By default the non-interaction values of the host. Those give an elliptical
-        rock, and not Berryman's figures: for those, see :func:`berryman_model`.
+        By default the non-interaction values of the host. Dry, they give a rock
+        that is elliptical or very nearly so, and not Berryman's figures: for those,
+        see :func:`berryman_model`.
     skempton
         Skempton's B, from 0 for dry cracks to 1 for a trapped, incompressible fluid.
         By Gassmann's relation, :math:`B \beta_i \beta_j / \sum\beta` is taken from
@@ -147,18 +180,9 @@ def add_cracks(
 ) -> Medium:
     """`cracked`, with no warning of the range at densities up to `quiet_up_to`."""
     choose("orientation", orientation, SHARES)
-    if not isinstance(influence, CrackInfluence):
-        raise TypeError(f"influence must be a CrackInfluence, not {influence!r:.80}")
-    density, b = finite("crack_density", crack_density), finite("skempton", skempton)
-    shown = {"crack_density": density}
-    refuse(density < 0, "crack_density must not be negative", shown)
+    b = finite("skempton", skempton)
     refuse((b < 0) | (b > 1), "skempton must be from 0 to 1", {"skempton": b})
-    common_shape(
-        host=require_medium(host).shape,
-        crack_density=density.shape,
-        influence=np.shape(influence.eta1),
-        skempton=b.shape,
-    )
+    density = checked_density(host, crack_density, influence, skempton=b)
 
     def stiffness(density: Array, b: ArrayLike) -> dict[str, Array]:
         a1, a3 = (share * density for share in SHARES[orientation])
@@ -172,7 +196,7 @@ def add_cracks(
         | (c["c13"] ** 2 >= (c["c11"] - c["c66"]) * c["c33"]),
         "the cracked rock is not stable, or has vs0 ≥ vp0, because the crack model "
         "is far outside its range, so lower crack_density",
-        shown,
+        {"crack_density": density},
     )
     dry, denser = stiffness(density, 0), stiffness(density + 1e-6, 0)
     rises = [denser[n] > dry[n] * (1 + 1e-12) for n in ("c11", "c33", "c44", "c66")]
