@@ -19,6 +19,7 @@ from .chapter import Chapter
 _GENERATED = {
     "<!-- ledger -->": ledger.ledger_page,
     "<!-- errata -->": ledger.errata_page,
+    "<!-- install -->": lambda _: repository.how_to_install(),
 }
 
 
@@ -44,7 +45,9 @@ def _run_notebooks(app: Sphinx, env: Any, *_: Any) -> list[str]:
     changed = [name for name in names if now[name] != before.get(name)]
     if now != before:
         changed += [
-            name for name in env.found_docs if name.endswith(("/ledger", "/errata"))
+            name
+            for name in env.found_docs
+            if name.endswith(("ledger", "errata", "install"))
         ]
     return changed
 

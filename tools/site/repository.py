@@ -40,3 +40,10 @@ def find() -> Repository | None:
     if not url:
         return None
     return Repository(url.rstrip("/").removesuffix(".git"), revision or "HEAD")
+
+
+def how_to_install() -> str:
+    """The install page's first step, as Markdown."""
+    if found := find():
+        return f"```bash\n{found.install_line()}\n```"
+    return "In a clone of the repository:\n\n```bash\npip install .\n```"
