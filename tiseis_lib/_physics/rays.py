@@ -81,29 +81,15 @@ def paths(
         return  # a P leg grazes before any second branch begins
     thickness = main[0].thickness
     start = horizontal(moduli, "SV")
-    (folded,) = np.nonzero(start < limit * (1 - 10 * _TOLERANCE))
-    # A rock that alone takes every ray past the farthest offset need not be tried.
-    p = _samples(start[folded].min(), limit) if folded.size else np.zeros(0)
-    least = descent(a, p, "SV")[1].clip(max=0).min(axis=1, initial=0) @ thickness
-    folded = np.array(
-        [
-            i
-            for i in folded
-            if least
-            + 0.9
-            * thickness[i]
-            * descent(a[:, i], _samples(start[i], limit), "SV", True)[1].min()
-            <= farthest
-        ],
-        dtype=int,
-    )
-    if folded.size > _MOST_FOLDED_ROCKS:
+    folded = list(np.flatnonzero(start < limit * (1 - 10 * _TOLERANCE)))
+    folded = [i for i in folded if _nearest(a, thickness, i, limit) <= farthest]
+    if len(folded) > _MOST_FOLDED_ROCKS:
         raise ValueError(
-            f"cannot trace every SV branch: {folded.size} different rocks fold across "
+            f"cannot trace every SV branch: {len(folded)} different rocks fold across "
             f"the horizontal, and the limit is {_MOST_FOLDED_ROCKS}. Use shorter "
             "offsets, or merge thin layers with backus()"
         )
-    for count in range(1, folded.size + 1):
+    for count in range(1, len(folded) + 1):
         for chosen in itertools.combinations(folded, count):
             on = np.isin(np.arange(thickness.size), chosen)
             path = [
@@ -112,6 +98,15 @@ def paths(
             ]
             yield path, start[on].max(), limit
             yield path, -limit, -start[on].max()
+
+
+def _nearest(a: Array, thickness: Array, rock: int, limit: float) -> float:
+    """A lower bound on the offset of any ray that takes one rock's second branch."""
+    p = _samples(float(horizontal(a[:, rock, 0], "SV")), limit)
+    forward = descent(a[:, rock], p, "SV", second=True)[1].min()
+    backward = descent(a, p, "SV")[1].min(axis=1).clip(max=0)
+    # The factors allow for the extremes lying between the samples.
+    return 0.9 * thickness[rock] * forward + 1.1 * thickness @ backward
 
 
 def _samples(low: float, high: float) -> Array:
