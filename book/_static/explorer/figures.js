@@ -1,0 +1,140 @@
+// From a state to the three figures, as plain numbers. A figure has panels that share
+// an x axis. A panel has curves, each with a name and a list of [x, y] points.
+"use strict";
+
+tiseis.figures = (() => {
+  const { physics, words } = tiseis;
+  const { CHOICES, active } = tiseis.state;
+  const DEPTH = 1000; // of the reflector, in m
+
+  const heights = (curves) => curves.flatMap((curve) => curve.points.map(([, y]) => y));
+
+  /** The least and greatest of the finite values, padded, and at least `span` apart. */
+  function extent(values, span) {
+    const finite = values.filter(Number.isFinite);
+    const [low, high] = [Math.min(...finite), Math.max(...finite)];
+    const pad = Math.max(0.06 * (high - low), (span - (high - low)) / 2);
+    return [low - pad, high + pad];
+  }
+
+  /** Each curve's difference from the reference values, by a rule. */
+  const differences = (curves, reference, rule) =>
+    curves.map(({ name, points }) => ({
+      name,
+      points: points.map(([x, y], i) => [x, rule(y, reference[i])]),
+    }));
+
+  /** The legend's entry for a curve of errors: its largest, and whether it has gaps. */
+  function largest(curve, format) {
+    const sizes = heights([curve]).filter(Number.isFinite).map(Math.abs);
+    const gaps = sizes.length < curve.points.length ? ", has gaps" : "";
+    return {
+      name: curve.name,
+      remark: sizes.length ? `max ${format(Math.max(...sizes))}${gaps}` : "undefined",
+    };
+  }
+
+  function wavefronts(m, { wave }) {
+    const km = (angle, name) => physics.wavefront(m, angle, name).map((x) => x / 1000);
+    const curves = CHOICES.wave.map((name) => ({
+      name,
+      isExact: true,
+      isChosen: name === wave,
+      points: physics.linspace(-180, 180, 1441).map((angle) => km(angle, name)),
+    }));
+    const cusps = physics.cusps(m);
+    const dots = cusps.flatMap((a) => [a, -a, 180 - a, a - 180]).map((a) => km(a, "SV"));
+    // The frame holds one quadrant and its folds: of the shear waves, unless P is chosen.
+    const quadrant = curves
+      .slice(wave === "P" ? 0 : 1)
+      .flatMap((c) => c.points.slice(720, 1081));
+    const [x, y] = [0, 1].map((axis) =>
+      extent(
+        quadrant.map((point) => point[axis]),
+        0,
+      ),
+    );
+    return {
+      title: "Wavefronts after 1 s",
+      summary: words.folds(cusps),
+      x: { label: "Distance (km)", limits: x },
+      panels: [{ label: "Depth (km)", limits: y, downward: true, equal: true, curves, dots }],
+      legend: curves.map(({ name }) => ({ name })),
+    };
+  }
+
+  function speeds(m, state) {
+    const { wave } = state;
+    const angles = physics.linspace(0, 90, 181);
+    const [exact, ...others] = ["exact", ...active(state, "methods")].map((name) => ({
+      name,
+      isExact: name === "exact",
+      points: angles.map((angle) => [angle, physics.phaseVelocity(m, angle, wave, name)]),
+    }));
+    const truth = heights([exact]);
+    const errors = differences(others, truth, (v, exactly) => 100 * (v / exactly - 1));
+    const curves = [exact, ...others];
+    const [slowest, fastest] = [Math.min, Math.max].map((end) => Math.round(end(...truth)));
+    return {
+      title: `${wave} phase speed`,
+      summary: `Exact: ${slowest} to ${fastest} m/s.`,
+      x: { label: "Phase angle from the axis (°)", limits: [0, 90], step: 15 },
+      panels: [
+        { label: "Speed (m/s)", limits: extent(heights(curves), truth[0] / 20), curves },
+        { label: "Error (%)", limits: extent([0, ...heights(errors)], 0.1), curves: errors },
+      ],
+      legend: [{ name: "exact" }, ...errors.map((c) => largest(c, (e) => `${e.toFixed(2)}%`))],
+    };
+  }
+
+  function moveout(m, state) {
+    const { wave } = state;
+    const offsets = physics.linspace(0, state.offset, 121);
+    const arrivals = physics.arrivals(m, DEPTH, offsets, wave);
+    const first = arrivals.map((times) => times[0]);
+    const others = active(state, "moveout").map((name) => ({
+      name,
+      points: offsets.map((x) => [x, physics.traveltime(m, DEPTH, x, wave, name)]),
+    }));
+    const errors = differences(others, first, (t, exactly) => 1000 * (t - exactly));
+    const exact = { name: "exact", isExact: true, points: physics.reflections(m, DEPTH, wave) };
+    // A formula that runs away leaves the frame, so that the others stay readable.
+    const [early, late] = extent(arrivals.flat(), 0);
+    const reach = (late - early) / 2;
+    const times = heights(others).filter((t) => t > early - reach && t < late + reach);
+    const misses = heights(errors).filter((ms) => Math.abs(ms) < 2000 * reach);
+    const most = Math.max(...arrivals.map((found) => found.length));
+    return {
+      title: `${wave}${wave} moveout, ${DEPTH} m layer`,
+      summary:
+        (most > 1 ? `Up to ${most} arrivals; errors are from the first.` : "One branch.") +
+        (Number.isNaN(physics.nmoVelocity(m, wave)) ? " No NMO velocity." : ""),
+      x: { label: "Offset (m)", limits: [0, state.offset] },
+      panels: [
+        {
+          label: "Time (s)",
+          limits: extent([...arrivals.flat(), ...times], 0),
+          downward: true,
+          curves: [exact, ...others],
+        },
+        { label: "Error (ms)", limits: extent([0, ...misses], 1), curves: errors },
+      ],
+      legend: [
+        { name: "exact" },
+        ...errors.map((c) => largest(c, (e) => `${e.toFixed(e < 100 ? 1 : 0)} ms`)),
+      ],
+    };
+  }
+
+  /** The figures of a state whose rock can exist, by the name of their view. */
+  function of(state) {
+    const m = physics.medium(state);
+    return {
+      wavefronts: wavefronts(m, state),
+      speeds: speeds(m, state),
+      moveout: moveout(m, state),
+    };
+  }
+
+  return { DEPTH, of };
+})();

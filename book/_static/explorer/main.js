@@ -1,0 +1,103 @@
+// Puts the explorer on the page, and keeps all of it in step with the state.
+"use strict";
+
+(() => {
+  const { controls, drawing, figures, physics, python, words } = tiseis;
+  const { html, say } = tiseis.dom;
+  const { CHOICES, read, write } = tiseis.state;
+  const { state, ignored } = read(location.search);
+  let shown = null; // the figures of the state, or null if its rock cannot exist
+  let beforeDrag = null;
+  let addressTimer;
+
+  const address = () => new URL(write(state) + "#tiseis-explorer", location.href).href;
+  const inputs = controls.build(change);
+  const plots = Object.fromEntries(CHOICES.view.map((view) => [view, drawing.blank(view)]));
+  const reason = html("p", { class: "reason", role: "alert" });
+  const stage = html(
+    "div",
+    { class: "stage" },
+    inputs.views,
+    html("div", { class: "plots" }, ...Object.values(plots), reason),
+  );
+  const facts = html("dl", { class: "facts" });
+  const code = html("pre", { tabindex: 0, role: "group", "aria-label": "Python program" });
+  const notice = html("p", { class: "notice", role: "status" });
+
+  /** The view in which a change can be seen, on a screen that has room for only one. */
+  function viewFor(update) {
+    const [key] = Object.keys(update);
+    const unfelt = state.wave === "SH" ? ["vp0", "epsilon", "delta"] : ["gamma"];
+    if (unfelt.includes(key)) return "wavefronts";
+    return { methods: "speeds", moveout: "moveout", offset: "moveout" }[key] ?? state.view;
+  }
+
+  function change(update) {
+    Object.assign(state, { view: viewFor(update) }, update);
+    say(notice, "");
+    render();
+    // Browsers limit how often a page may rewrite its address.
+    clearTimeout(addressTimer);
+    addressTimer = setTimeout(() => history.replaceState(history.state, "", address()), 200);
+  }
+
+  function render() {
+    const m = physics.medium(state);
+    const why = words.whyImpossible(m);
+    shown = why ? null : figures.of(state);
+    inputs.show(state);
+    stage.dataset.view = state.view;
+    stage.classList.toggle("impossible", !shown);
+    say(reason, why && `This rock cannot exist. ${why}`);
+    say(code, python.program(state, shown));
+    facts.replaceChildren(
+      ...(shown ? words.facts(m, state) : []).map(([name, value]) =>
+        html("div", {}, html("dt", {}, name), html("dd", {}, value)),
+      ),
+    );
+    redraw();
+  }
+
+  function redraw() {
+    if (!shown) return;
+    for (const view of CHOICES.view) drawing.draw(plots[view], shown[view], beforeDrag?.[view]);
+  }
+
+  inputs.panel.addEventListener("pointerdown", (event) => {
+    if (event.target.type === "range") beforeDrag = shown;
+  });
+  for (const end of ["pointerup", "touchend", "touchcancel"]) {
+    addEventListener(end, () => {
+      if (!beforeDrag) return;
+      beforeDrag = null;
+      redraw();
+    });
+  }
+
+  if (ignored.length) {
+    say(
+      notice,
+      `The address has no usable value for ${ignored.join(", ")}. The default is shown.`,
+    );
+  }
+  document.getElementById("tiseis-explorer").replaceChildren(
+    notice,
+    html("div", { class: "bench" }, stage, inputs.panel),
+    facts,
+    html(
+      "p",
+      { class: "share" },
+      controls.copyButton("Copy link", address),
+      controls.copyButton("Copy Python", () => code.textContent),
+    ),
+    html(
+      "details",
+      { open: "" },
+      html("summary", {}, "The Python that makes these plots"),
+      code,
+    ),
+  );
+  render();
+  const sizes = new ResizeObserver(redraw);
+  for (const plot of stage.querySelectorAll(".plot")) sizes.observe(plot);
+})();
