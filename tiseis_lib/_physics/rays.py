@@ -81,7 +81,7 @@ def paths(
         return  # a P leg grazes before any second branch begins
     thickness = main[0].thickness
     start = horizontal(moduli, "SV")
-    folded = list(np.flatnonzero(start < limit * (1 - 10 * _TOLERANCE)))
+    folded = np.flatnonzero(start < limit * (1 - 10 * _TOLERANCE)).tolist()
     folded = [i for i in folded if _nearest(a, thickness, i, limit) <= farthest]
     if len(folded) > _MOST_FOLDED_ROCKS:
         raise ValueError(
