@@ -1,5 +1,7 @@
 """Snapshots, against time stepping, a Green's function and ray theory."""
 
+from dataclasses import replace
+
 import numpy as np
 import pytest
 from numpy.testing import assert_allclose
@@ -92,6 +94,14 @@ def test_sv_energy_closes_in_on_the_folded_wavefront_as_frequency_rises():
     assert distance < field.distance_from(crest, angles) / 2
 
 
+def test_distance_is_to_the_line_between_the_points():
+    field = snapshot(SHALE, 2, size=128)
+    spot = np.zeros_like(field.energy)
+    spot[64, 64] = 1  # all of the energy at the source
+    distance = replace(field, energy=spot).distance_from([500, 500, 500], [0, 0, 90])
+    assert distance == pytest.approx(1000 / np.sqrt(2))
+
+
 def test_only_the_waves_that_need_a_missing_stiffness_are_nan():
     known = {"vp0": 3000, "vs0": 1500, "epsilon": 0.2, "rho": 2400}
     no_gamma = ti.Medium.from_thomsen(**known, delta=0.1, gamma=np.nan)
@@ -99,7 +109,8 @@ def test_only_the_waves_that_need_a_missing_stiffness_are_nan():
     assert np.isfinite(snapshot(no_gamma, 1, size=128).energy).all()
     field = snapshot(no_delta, 1, force=(1, 1, 1), size=128)
     assert np.isfinite(field.vy).all() and np.isnan(field.vz).all()
-    assert np.isnan(field.energy_speed(30)) and np.isnan(field.distance_from(1500, 30))
+    assert np.isnan(field.energy_speed(30))
+    assert np.isnan(field.distance_from([1500, 1500], [0, 90]))
 
 
 def test_a_given_width_sets_the_grid():

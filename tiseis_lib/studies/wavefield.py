@@ -5,6 +5,7 @@ point of the plane is a line in three dimensions.
 """
 
 from dataclasses import dataclass
+from itertools import pairwise
 from numbers import Integral
 
 import numpy as np
@@ -66,25 +67,29 @@ class Snapshot:
     def distance_from(self, speed: ArrayLike, ray_angle: ArrayLike) -> float:
         """Mean distance in metres from the energy to a predicted wavefront.
 
-        The prediction is a ``speed`` in m/s at each ``ray_angle``, closely spaced over
-        one quadrant, and is mirrored into the others. It may fold.
+        The prediction is a ``speed`` in m/s at each ``ray_angle`` of one quadrant.
+        The points are joined in order by straight lines, and mirrored into the other
+        quadrants. The front may fold.
         """
         speed, angle = positive("speed", speed), finite("ray_angle", ray_angle)
-        if speed.shape != angle.shape or speed.size == 0:
+        if speed.shape != angle.shape or speed.size < 2:
             raise ValueError(
-                f"give one speed for each ray_angle, and at least one: got the shapes "
+                f"give one speed for each ray_angle, and at least two: got the shapes "
                 f"{speed.shape} and {angle.shape}"
             )
         radius, angle = speed.ravel() * self.time, np.radians(angle).ravel()
+        corners = (radius * [np.sin(angle), np.cos(angle)]).T
         x, z, energy = self._lit()
         x, z, nearest = abs(x), abs(z), np.full(x.shape, np.inf)
-        for x0, z0 in abs(radius * [np.sin(angle), np.cos(angle)]).T:
-            np.minimum(nearest, (x - x0) ** 2 + (z - z0) ** 2, out=nearest)
+        for (x0, z0), (x1, z1) in pairwise(abs(corners)):
+            dx, dz, u, w = x1 - x0, z1 - z0, x - x0, z - z0
+            along = ((u * dx + w * dz) / (dx**2 + dz**2 or 1)).clip(0, 1)
+            nearest = np.minimum(nearest, (u - along * dx) ** 2 + (w - along * dz) ** 2)
         return float(ratio((energy * np.sqrt(nearest)).sum(), energy.sum()))
 
     def _lit(self) -> tuple[Array, Array, Array]:
         """x, z and energy of the points that hold more than a trace of it."""
-        row, column = np.nonzero(self.energy > 1e-7 * self.energy.max())
+        row, column = np.nonzero(self.energy > 1e-6 * self.energy.max())
         return self.x[column], self.z[row], self.energy[row, column]
 
 
@@ -117,7 +122,8 @@ def snapshot(
         Its peak along x, y and z, in newtons per metre of the line. The y component
         makes SH, and the others make P and SV.
     wave
-        Keep only ``"P"``, ``"SV"`` or ``"SH"``. By default, keep all.
+        Keep only ``"P"``, ``"SV"`` or ``"SH"``. By default, keep all. P or SV alone
+        has faint tails away from its front, which cancel in their sum.
     frequency
         Peak frequency in Hz. By default, the highest that the grid resolves.
     width
