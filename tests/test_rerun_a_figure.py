@@ -1,0 +1,78 @@
+"""Follow the page "Re-run a figure" in an empty folder, with its own commands."""
+
+import json
+import os
+import re
+import shlex
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import pandas as pd
+import pytest
+from numpy.testing import assert_allclose
+from oracle import eigen_solve
+
+import tiseis_lib as ti
+
+pytestmark = pytest.mark.slow
+
+ROOT = Path(__file__).resolve().parent.parent
+PAGE = (ROOT / "book/start/rerun-a-figure.md").read_text(encoding="utf-8")
+ONE_DENSITY, SEVERAL = re.findall(r"```bash\n(.*)\n```", PAGE)
+(CELL,) = re.findall(r"```python\n(.*?)```", PAGE, flags=re.DOTALL)
+(DOWNLOAD,) = re.findall(r"\{download\}`.*?</(.*?)>`", PAGE)
+(PDF,) = re.findall(r"`(\S+\.pdf)`", PAGE)
+(CREDIT,) = re.findall(r"^> (.*)", PAGE, flags=re.MULTILINE)
+
+
+@pytest.fixture
+def notebook(tmp_path):
+    return Path(shutil.copy(ROOT / DOWNLOAD, tmp_path))
+
+
+def run(command, folder):
+    """Run the command, and return the words that `out.ipynb` then shows."""
+    path = os.pathsep.join([str(Path(sys.executable).parent), os.environ["PATH"]])
+    env = {**os.environ, "PATH": path, "JUPYTER_PREFER_ENV_PATH": "1"}
+    done = subprocess.run(
+        shlex.split(command), cwd=folder, env=env, capture_output=True, text=True
+    )
+    assert done.returncode == 0, done.stderr
+    assert "unknown parameter" not in done.stderr
+    cells = json.loads((folder / "out.ipynb").read_text(encoding="utf-8"))["cells"]
+    outputs = [output for cell in cells for output in cell.get("outputs", [])]
+    assert not [output for output in outputs if output.get("name") == "stderr"]
+    texts = ["".join(o.get("data", {}).get("text/markdown", "")) for o in outputs]
+    return " ".join(word for word in " ".join(texts).split() if word != ">")
+
+
+def assert_figure_shows(folder, densities):
+    assert (folder / PDF).read_bytes().startswith(b"%PDF")
+    curves = pd.read_csv((folder / PDF).with_suffix(".csv"))
+    exact = curves[curves.curve.str.startswith("exact, ")].groupby("curve")
+    assert list(exact.groups) == [f"exact, crack density {d}" for d in densities]
+    for density, (_, curve) in zip(densities, exact, strict=True):
+        speed, *_ = eigen_solve(ti.berryman_model(1, density), 90 - curve.x, "SV")
+        assert_allclose(curve.y, speed, rtol=1e-9)
+
+
+def test_by_papermill(notebook):
+    shown = run(ONE_DENSITY, notebook.parent)
+    assert_figure_shows(notebook.parent, [0.15])
+    assert "`berryman-fig9` stands aside" in shown
+    assert CREDIT in shown
+
+
+def test_a_list_of_densities(notebook):
+    run(SEVERAL, notebook.parent)
+    assert_figure_shows(notebook.parent, [0.03, 0.15])
+
+
+def test_by_editing_the_first_code_cell(notebook):
+    content = json.loads(notebook.read_text(encoding="utf-8"))
+    next(c for c in content["cells"] if c["cell_type"] == "code")["source"] = CELL
+    notebook.write_text(json.dumps(content), encoding="utf-8")
+    assert CREDIT in run(f"papermill {notebook.name} out.ipynb", notebook.parent)
+    assert_figure_shows(notebook.parent, [0.15])
