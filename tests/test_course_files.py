@@ -1,0 +1,153 @@
+"""Rosters, submitted files and marking sheets, in the forms that they arrive in."""
+
+import io
+import json
+import zipfile
+
+import openpyxl
+import pytest
+
+from tools.course import ROOT, Refusal, roster, sheet, submissions
+from tools.course.autograde import Question
+from tools.course.grade import default_output
+from tools.course.notebook import Stamp
+
+CLASS = {"007": "Zoë Núñez", "ab12": "Li, Wei"}
+PLAIN = 'id,name\n007,Zoë Núñez\nab12,"Li, Wei"\n'
+
+
+@pytest.mark.parametrize(
+    "raw",
+    [
+        PLAIN.encode(),
+        PLAIN.replace("\n", "\r\n").encode("utf-8-sig"),
+        PLAIN.replace("\n", "\r").encode("cp1252"),
+        f"Geophysics 301,\n\n{PLAIN},\n\n".encode(),
+        "sep=;\nName;Student ID\nZoë Núñez; 007 \nLi, Wei;ab12".encode(),
+        "Username\tFull name\n007\tZoë Núñez\nab12\tLi, Wei\n".encode("utf-16"),
+        'First name,Surname,ID number,Email\nZoë,Núñez,007,z\n"Li,",Wei,ab12,'.encode(),
+        'Student,ID\n  Points Possible,\nZoë Núñez,007\n"Li, Wei",ab12\n'.encode(),
+    ],
+)
+def test_a_roster_reads_the_same_however_it_was_saved(raw, tmp_path):
+    (tmp_path / "class.csv").write_bytes(raw)
+    assert roster.read(tmp_path / "class.csv") == CLASS
+
+
+def test_a_roster_may_be_a_workbook(tmp_path):
+    book = openpyxl.Workbook()
+    for row in (["Name", "ID"], ["A", 1234567], ["B", "007"]):
+        book.active.append(row)
+    book.save(tmp_path / "class.xlsx")
+    assert roster.read(tmp_path / "class.xlsx") == {"1234567": "A", "007": "B"}
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("", "a column called id"),
+        ("s1,A\ns2,B", "a column called id"),
+        ("id,name\n", "no students"),
+        ("id,name\ns1,A\n,B", "row 3, has no id"),
+        ("id,name\ns1,A\nS1,B", "row 3, repeats the id 'S1' of row 2"),
+        ("id,name\n../x,A", "cannot be an id"),
+        ("id,name\n2.02E+08,A", "spreadsheet"),
+        ("name,id\nLi, Wei,s1", "more cells than the header"),
+    ],
+)
+def test_a_bad_roster_is_refused_with_the_place_and_the_cure(text, message, tmp_path):
+    (tmp_path / "class.csv").write_text(text)
+    with pytest.raises(Refusal, match=message):
+        roster.read(tmp_path / "class.csv")
+
+
+def stamped(**changes):
+    stamp = {"format": 1, "seal": "0", "assignment": "4-moveout", "student": "s1"}
+    notebook = {"metadata": {"tiseis_course": stamp | changes}, "cells": []}
+    return json.dumps(notebook).encode()
+
+
+@pytest.mark.parametrize(
+    ("raw", "fault"),
+    [
+        (b"", "not a notebook"),
+        (b"%PDF-1.7\xff\xfe", "not a notebook"),
+        (b"[1, 2]", "not a notebook"),
+        (b'{"cells": [null]}', "not a notebook"),
+        (b"[" * 100_000, "not a notebook"),
+        (b'{"cells": []}', "not one of the released"),
+        (stamped(student="../../elsewhere"), "not one of the released"),
+        (stamped(assignment="5-unknown"), "not one of the released"),
+        (stamped(format=2), "in format 2"),
+    ],
+    ids=lambda value: value if isinstance(value, str) else "",
+)
+def test_a_bad_file_has_a_fault_and_raises_nothing(raw, fault):
+    assert fault in submissions.parse("file", raw).fault
+
+
+def test_notebooks_are_found_by_content_in_folders_and_archives(tmp_path):
+    (tmp_path / "Li Wei_12_assignsubmission_file_" / ".ipynb_checkpoints").mkdir(
+        parents=True
+    )
+    (folder,) = tmp_path.iterdir()
+    (folder / "final (2).txt").write_bytes(b"\xef\xbb\xbf" + stamped(student="a"))
+    (folder / ".ipynb_checkpoints" / "old.ipynb").write_bytes(stamped(student="old"))
+    with zipfile.ZipFile(packed := io.BytesIO(), "w") as archive:
+        archive.writestr("work/x.ipynb", stamped(student="b"))
+        archive.writestr("__MACOSX/work/._x.ipynb", b"\0")
+    (tmp_path / "upload.zip").write_bytes(packed.getvalue())
+    (tmp_path / "z-cut.zip").write_bytes(packed.getvalue()[:50])
+    found = [s.fault or s.stamp.student for s in submissions.collect(tmp_path)]
+    assert found == ["a", "b", "a damaged or encrypted zip archive"]
+
+
+STAMP = Stamp.issue("4-moveout", "007", "secret")
+QUESTION = Question("Written answer", "written", 4, "My answer", "")
+KEY = sheet.key(STAMP, QUESTION)
+
+
+def entry(folder, question=QUESTION):
+    return sheet.entry(sheet.read(folder), STAMP, question)
+
+
+def test_a_sheet_survives_a_european_spreadsheet(tmp_path):
+    text = f'Key;Student;Mark;Comment\r\n{KEY};7;2,5;"Très\nbien; oui"\r\n;;2,5;\r\n'
+    (tmp_path / "marking-sheet.csv").write_bytes(text.encode("cp1252"))
+    assert (entry(tmp_path).mark, entry(tmp_path).comment) == (2.5, "Très\nbien; oui")
+
+
+def test_a_sheet_saved_as_a_workbook_is_merged_with_the_original(tmp_path):
+    sheet.add(tmp_path, [{"key": KEY}])
+    book = openpyxl.Workbook()
+    for row in (["key", "mark", "comment"], [KEY, 0, "δ?"]):
+        book.active.append(row)
+    book.save(tmp_path / "marking-sheet.xlsx")
+    assert (entry(tmp_path).mark, entry(tmp_path).comment) == (0, "δ?")
+
+
+def test_a_mark_does_not_pass_to_a_rewritten_answer(tmp_path):
+    sheet.add(tmp_path, [{"key": KEY, "mark": 4}])
+    assert entry(tmp_path).mark == 4
+    assert entry(tmp_path, Question("", "written", 4, "Another", "")).mark is None
+
+
+@pytest.mark.parametrize(
+    ("rows", "message"),
+    [
+        ([{"mark": "good"}], "row 2: the mark 'good' must be a number"),
+        ([{"mark": "nan"}], "must be a number"),
+        ([{"mark": 5}], "more than the 4"),
+        ([{"mark": 1}, {"mark": 2}], "two marks"),
+        ([{"mark": 1, "key": "", "student": "7"}], "lost its key"),
+    ],
+)
+def test_a_slip_on_the_sheet_is_refused(rows, message, tmp_path):
+    sheet.add(tmp_path, [{"key": KEY} | row for row in rows])
+    with pytest.raises(Refusal, match=message):
+        entry(tmp_path)
+
+
+def test_marks_go_beside_the_submissions_but_never_into_the_build(tmp_path):
+    assert default_output(tmp_path / "week 1") == tmp_path.resolve() / "week 1-graded"
+    assert default_output(ROOT / "_build/course/solutions") == ROOT / "solutions-graded"

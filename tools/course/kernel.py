@@ -1,0 +1,142 @@
+"""Run a student's cells in a kernel that may hang, die or never stop printing."""
+
+import os
+import queue
+import subprocess
+import tempfile
+import time
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from jupyter_client.blocking.client import BlockingKernelClient
+from jupyter_client.kernelspec import KernelSpecManager
+from jupyter_client.manager import KernelManager
+
+from . import Refusal
+
+MAX_KERNELS = 4
+START_SECONDS = 180
+MAX_IMAGES = 6  # for each cell
+GRACE_SECONDS = 5  # for a cell to stop after an interrupt
+
+
+@dataclass
+class Outcome:
+    """What a cell did. Whatever it printed is dropped."""
+
+    error: str = ""  # the name of the exception, or one of the three below
+    message: str = ""
+    images: list[str] = field(default_factory=list)  # PNG, in base 64
+
+
+TIMED_OUT, CRASHED, NOT_RUN = "Timed out", "Crashed", "Not run"
+
+
+@dataclass(frozen=True)
+class _Kernel:
+    manager: KernelManager
+    client: BlockingKernelClient
+
+    def execute(self, code: str, timeout: float) -> Outcome:
+        # With no history, later cells cannot look up the hidden tests in `In`.
+        request = self.client.execute(
+            code, store_history=False, allow_stdin=False, stop_on_error=False
+        )
+        outcome = Outcome()
+        if self._finishes(request, outcome, timeout):
+            return outcome
+        if not self.manager.is_alive():
+            return Outcome(CRASHED, "the kernel died")
+        self.manager.interrupt_kernel()
+        stopped = self._finishes(request, outcome, GRACE_SECONDS)
+        return Outcome(TIMED_OUT if stopped else CRASHED, f"ran for over {timeout:g} s")
+
+    def _finishes(self, request: str, outcome: Outcome, seconds: float) -> bool:
+        deadline = time.monotonic() + seconds
+        while time.monotonic() < deadline:
+            try:
+                message = self.client.get_iopub_msg(timeout=0.2)
+            except queue.Empty:
+                if not self.manager.is_alive():
+                    return False
+                continue
+            if message["parent_header"].get("msg_id") != request:
+                continue
+            content = message["content"]
+            if message["msg_type"] == "error":
+                outcome.error = str(content["ename"])[:80] or "Error"
+                outcome.message = str(content["evalue"])[:1000]
+            elif image := content.get("data", {}).get("image/png"):
+                outcome.images = [*outcome.images, str(image)][:MAX_IMAGES]
+            elif content.get("execution_state") == "idle":
+                return self._replied(request, outcome)
+        return False
+
+    def _replied(self, request: str, outcome: Outcome) -> bool:
+        """Read the verdict, since a cell can fail without showing a traceback."""
+        try:
+            while True:
+                reply = self.client.get_shell_msg(timeout=GRACE_SECONDS)
+                if reply["parent_header"].get("msg_id") == request:
+                    break
+        except queue.Empty:
+            return False
+        if reply["content"]["status"] != "ok":
+            outcome.error = outcome.error or "Error"
+        return True
+
+
+@contextmanager
+def _kernel() -> Iterator[_Kernel]:
+    """This environment's Python, in an empty folder, without the course's secret."""
+    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
+        work = Path(folder, "work")
+        work.mkdir()
+        # make also passes its variables on inside others, such as MAKEFLAGS.
+        env = {k: v for k, v in os.environ.items() if "COURSE_SECRET" not in k + v}
+        env["IPYTHONDIR"] = str(Path(folder, "ipython"))
+        env["MPLBACKEND"] = "module://matplotlib_inline.backend_inline"
+        env["OMP_NUM_THREADS"] = env["OPENBLAS_NUM_THREADS"] = "1"
+        env["PIP_NO_INDEX"] = "1"  # a forgotten `%pip install` must change nothing here
+        manager = KernelManager(
+            kernel_spec_manager=KernelSpecManager(kernel_dirs=[]),
+            connection_file=str(Path(folder, "kernel.json")),
+            transport="ipc" if os.name == "posix" else "tcp",
+        )
+        quiet = subprocess.DEVNULL
+        manager.start_kernel(cwd=str(work), env=env, stdout=quiet, stderr=quiet)
+        client = manager.blocking_client()
+        try:
+            client.start_channels(hb=False)
+            client.wait_for_ready(timeout=START_SECONDS)
+            kernel = _Kernel(manager, client)
+            # So that a slow first import does not count against a student's cell.
+            imports = "import matplotlib.pyplot, scipy.optimize, tiseis_lib"
+            if problem := kernel.execute(imports, START_SECONDS).message:
+                raise Refusal(f"the grader's kernel cannot `{imports}`: {problem}")
+            kernel.execute("%xmode Minimal", START_SECONDS)  # tracebacks are slow
+            yield kernel
+        finally:
+            client.stop_channels()
+            manager.shutdown_kernel(now=True)
+
+
+def run(cells: Sequence[str], timeout: float) -> list[Outcome]:
+    """Run the cells in order, each for at most `timeout` seconds.
+
+    A cell that runs too long is interrupted. If a cell takes the kernel down, the
+    others run again without it, in a new kernel.
+    """
+    outcomes = [Outcome(NOT_RUN, "the kernel died too often") for _ in cells]
+    for _ in range(MAX_KERNELS):
+        with _kernel() as kernel:
+            for i, code in enumerate(cells):
+                if outcomes[i].error not in (TIMED_OUT, CRASHED):
+                    outcomes[i] = kernel.execute(code, timeout)
+                    if outcomes[i].error == CRASHED:
+                        break
+            else:
+                break
+    return outcomes

@@ -1,0 +1,121 @@
+"""One source, and the notebooks made from it: the student's and the solution."""
+
+import copy
+import functools
+import re
+import textwrap
+from dataclasses import asdict, dataclass
+
+import nbformat
+import numpy as np
+from nbformat import NotebookNode
+
+from . import SOURCES
+from .problems import Problem, draw, keyed_hash
+
+# Names the draws of `problems` and the cell ids of the sources. Raise it when either
+# changes, and keep the means to grade the formats before it.
+FORMAT = 1
+METADATA_KEY = "tiseis_course"
+DATA_CELL = "data"
+
+_STAMP = re.compile(
+    r"tiseis coursework, format (\d{1,6}), seal (\w+), assignment ([\w-]+), "
+    r"student <([^<>\n]+)>"
+)
+_HIDDEN = re.compile(r"^#+ BEGIN HIDDEN TESTS\n(.*?)^#+ END HIDDEN TESTS", re.M | re.S)
+
+
+@dataclass(frozen=True)
+class Stamp:
+    """Whose notebook this is. The seal shows which secret its data came from."""
+
+    format: int
+    seal: str
+    assignment: str
+    student: str
+
+    @classmethod
+    def issue(cls, assignment: str, student: str, secret: str) -> "Stamp":
+        seal = keyed_hash(secret, "seal", assignment, student)[:4].hex()
+        return cls(FORMAT, seal, assignment, student)
+
+    @classmethod
+    def find(cls, text: str) -> "Stamp | None":
+        """The stamp in the data cell, which outlives a notebook's metadata."""
+        found = _STAMP.search(text)
+        return found and cls(int(found[1]), found[2], found[3], found[4])
+
+    def __str__(self) -> str:
+        return (
+            f"tiseis coursework, format {self.format}, seal {self.seal}, "
+            f"assignment {self.assignment}, student <{self.student}>"
+        )
+
+
+def data_code(problem: Problem) -> str:
+    """A student's data, as Python that they can read."""
+    lines = []
+    for name, (value, meaning) in problem.data.items():
+        comment = f"  # {meaning}" if meaning else ""
+        if isinstance(value, np.ndarray):
+            numbers = textwrap.fill(", ".join(map(repr, value.tolist())), 80)
+            body = textwrap.indent(numbers, "    ")
+            lines.append(f"{name} = np.array([{comment}\n{body}\n], dtype=float)")
+        else:
+            lines.append(f"{name} = {value!r}{comment}")
+    return "\n".join(lines)
+
+
+@functools.cache
+def source(assignment: str) -> NotebookNode:
+    """The nbgrader source, with its solutions and hidden tests. Do not modify it."""
+    return nbformat.read(SOURCES / f"{assignment}.ipynb", as_version=4)
+
+
+@functools.cache
+def blank(assignment: str) -> NotebookNode:
+    """The source after nbgrader has taken out what students must not see."""
+    from nbgrader import preprocessors as steps  # slow to import
+
+    notebook = copy.deepcopy(source(assignment))
+    for step in (
+        steps.LockCells,
+        steps.ClearSolutions,
+        steps.ClearOutput,
+        steps.ClearHiddenTests,
+        steps.ClearMarkScheme,
+        steps.ComputeChecksums,
+        steps.CheckCellMetadata,
+    ):
+        notebook, _ = step().preprocess(notebook, {})
+    return notebook
+
+
+def hidden_tests(cell: NotebookNode) -> str:
+    """The part of a source's cell that students do not see."""
+    return "".join(_HIDDEN.findall(cell.source))
+
+
+def for_student(
+    assignment: str, student: str, secret: str, *, solved: bool = False
+) -> NotebookNode:
+    """The notebook with one student's data: blank, or with the model answers."""
+    notebook = copy.deepcopy(blank(assignment))
+    stamp = Stamp.issue(assignment, student, secret)
+    notebook.metadata[METADATA_KEY] = asdict(stamp)
+    for cell, original in zip(notebook.cells, source(assignment).cells, strict=True):
+        if cell.id == DATA_CELL:
+            cell.source = f"# {stamp}\n{data_code(draw(assignment, student, secret))}"
+            cell.metadata.update(editable=False, deletable=False)
+        elif solved and role(cell) in ("code", "manual"):
+            cell.source = original.source
+    return notebook
+
+
+def role(cell: NotebookNode) -> str:
+    """What a cell of a source is: "test", "code", "manual" or "given"."""
+    flags = cell.metadata.get("nbgrader", {})
+    if flags.get("solution"):
+        return "manual" if flags.get("grade") else "code"
+    return "test" if flags.get("grade") else "given"

@@ -1,0 +1,91 @@
+"""The marking sheet: the instructor's work. A sheet that exists is only ever read."""
+
+import hashlib
+import itertools
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from . import Refusal, tables
+from .autograde import Question
+from .notebook import Stamp
+
+COLUMNS = (
+    *("student", "name", "assignment", "question", "mark", "out of", "comment"),
+    *("answer", "rubric", "right values", "feedback page", "key"),
+)
+
+
+@dataclass(frozen=True)
+class Entry:
+    """What the instructor entered for one answer, and where."""
+
+    mark: float | None = None
+    comment: str = ""
+    where: str = ""
+
+
+def key(stamp: Stamp, question: Question) -> str:
+    """Names a row in a way that no spreadsheet reformats, as it would the id 007.
+
+    It depends on the answer, so that a mark never passes to a rewritten one.
+    """
+    words = "\0".join([stamp.student, stamp.assignment, question.id, question.answer])
+    return "k" + hashlib.sha256(words.encode()).hexdigest()[:16]
+
+
+def _mark(text: str, where: str) -> float | None:
+    if not text:
+        return None
+    if not re.fullmatch(r"\d+([.,]\d*)?|[.,]\d+", text):
+        raise Refusal(f"{where}: the mark {text!r} must be a number, such as 1.5")
+    return float(text.replace(",", "."))
+
+
+def read(folder: Path) -> dict[str, Entry]:
+    """The entries of every sheet in the folder, by key."""
+    entries: dict[str, Entry] = {}
+    for path in sorted(folder.glob("marking-sheet*")):
+        wanted = "the columns key, mark and comment"
+        for number, row in tables.read(
+            path, lambda names: {"key", "mark", "comment"} <= set(names), wanted
+        ):
+            where = f"{path}, row {number}"
+            mark = _mark(row["mark"], where)
+            if not re.fullmatch(r"k[0-9a-f]{16}", row["key"]):
+                if mark is None or not row.get("student"):
+                    continue  # the marker's own note, or sum
+                raise Refusal(f"{where}, has a mark but has lost its key: restore it")
+            old = entries.get(row["key"], Entry())
+            if None not in (old.mark, mark) and old.mark != mark:
+                raise Refusal(
+                    f"{where}, and {old.where}, give one answer two marks: delete one"
+                )
+            comments = dict.fromkeys(filter(None, [old.comment, row["comment"]]))
+            if mark is None:
+                mark, where = old.mark, old.where
+            entries[row["key"]] = Entry(mark, "\n".join(comments), where)
+    return entries
+
+
+def entry(entries: Mapping[str, Entry], stamp: Stamp, question: Question) -> Entry:
+    """The entry for an answer. An empty answer is worth 0 unless it is marked."""
+    found = entries.get(key(stamp, question), Entry())
+    if found.mark is None and not question.answer:
+        return Entry(0.0, found.comment)
+    if found.mark is not None and found.mark > question.points:
+        raise Refusal(
+            f"{found.where}: the mark {found.mark:g} is more than the "
+            f"{question.points:g} that the question is worth"
+        )
+    return found
+
+
+def add(folder: Path, rows: Sequence[Mapping[str, object]]) -> Path:
+    """Write rows to a new sheet, beside any that exist."""
+    names = (f"marking-sheet{f'-{n}' if n > 1 else ''}" for n in itertools.count(1))
+    free = next(name for name in names if not any(folder.glob(f"{name}.*")))
+    path = folder / f"{free}.csv"
+    tables.write(path, COLUMNS, rows, mode="x")
+    return path
