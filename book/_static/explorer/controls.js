@@ -72,7 +72,7 @@ tiseis.controls = (() => {
       input.addEventListener("keydown", (event) => {
         const isCaret = input === box && /Left|Right/.test(event.key);
         if (!(event.key in ARROWS) || isCaret || event.altKey || event.metaKey) return;
-        event.preventDefault(); // the theme would also turn the page
+        event.preventDefault();
         const [low, high] = input === box ? LIMITS[key] : [range.min, range.max];
         const next = Number(input.value) + ARROWS[event.key] * (event.shiftKey ? step : stride);
         change({ [key]: Number(Math.min(Math.max(next, low), high).toFixed(6)) });
@@ -84,7 +84,8 @@ tiseis.controls = (() => {
       // The range grows to hold any value, and shrinks again only with a new rock.
       const [low, high] = rock === state.rock ? [range.min, range.max] : usual;
       rock = state.rock;
-      range.min = Math.min(low, Number((Math.floor(state[key] / stride) * stride).toFixed(6)));
+      const below = Number((Math.floor(state[key] / step) * step).toFixed(6));
+      range.min = Math.min(low, below); // on a whole step, as the slider counts from it
       range.max = Math.max(high, state[key]);
       range.value = box.value = state[key];
       range.style.setProperty(

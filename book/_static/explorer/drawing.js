@@ -4,7 +4,8 @@
 tiseis.drawing = (() => {
   const { data, words } = tiseis;
   const { html, svg } = tiseis.dom;
-  const MARGIN = { left: 54, right: 16, top: 6, bottom: 36, between: 12 };
+  const MARGIN = { left: 54, right: 19, top: 6, bottom: 36, between: 12 };
+  const FAR = 4000; // pixels
   const SHARES = { 1: [1], 2: [0.64, 0.36] }; // of the height, by the number of panels
 
   /** The colour and dashes that a wave or a method has in the book's figures. */
@@ -31,7 +32,7 @@ tiseis.drawing = (() => {
     (value) =>
       from + ((value - low) / (high - low)) * (to - from);
 
-  /** Round values between the limits, at most about `count` of them, with labels. */
+  /** Round values between the limits, about `count` and at least two, with labels. */
   function ticks([low, high], count, step) {
     const least = (high - low) / Math.max(count, 2.5);
     const power = 10 ** Math.floor(Math.log10(least));
@@ -41,22 +42,18 @@ tiseis.drawing = (() => {
     for (let i = Math.ceil(low / step); i * step <= high + 1e-9 * step; i++) {
       found.push([i * step, words.fixed(i * step, decimals)]);
     }
-    return found;
+    return found.length > 1 ? found : ticks([low, high], Math.max(count, 2.5) + 1);
   }
 
-  /** Path data that breaks at missing points, and drops what lies far out of the box. */
-  function trace(points, toX, toY, box) {
+  /** Path data that breaks at missing points, and drops what lies far out of sight. */
+  function trace(points, toX, toY) {
     const placed = points.map(([x, y]) => [toX(x), toY(y)]);
-    const isNear = ([x, y] = []) =>
-      x > box.x - 500 &&
-      x < box.x + box.width + 500 &&
-      y > box.y - 500 &&
-      y < box.y + box.height + 500;
+    const isNear = (i) => Math.abs(placed[i]?.[0]) + Math.abs(placed[i]?.[1]) < FAR;
     let pen = "M";
     let path = "";
     placed.forEach(([x, y], i) => {
-      const drawn = Number.isFinite(x + y) && [i - 1, i, i + 1].some((j) => isNear(placed[j]));
-      if (drawn) path += `${pen}${x.toFixed(1)} ${y.toFixed(1)}`;
+      const drawn = Number.isFinite(x + y) && (isNear(i) || isNear(i - 1) || isNear(i + 1));
+      if (drawn) path += `${pen}${Math.round(10 * x) / 10} ${Math.round(10 * y) / 10}`;
       pen = drawn ? "L" : "M";
     });
     return path;
@@ -106,7 +103,7 @@ tiseis.drawing = (() => {
     if (isLowest)
       group.append(svg("text", { x: box.x + box.width / 2, y: bottom + 31 }, xAxis.label));
 
-    const path = (curve) => ({ d: trace(curve.points, toX, toY, box) });
+    const path = (curve) => ({ d: trace(curve.points, toX, toY) });
     const ghosts = (before?.curves ?? []).filter((curve) => curve.isExact);
     group.append(
       // An inner svg element clips what it holds.

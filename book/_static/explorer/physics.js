@@ -15,7 +15,7 @@ tiseis.physics = (() => {
   /** The point between two others at which a test changes its answer. */
   function bisect(test, low, high) {
     const atLow = test(low);
-    for (let step = 0; step < 40; step++) {
+    for (let step = 0; step < 30; step++) {
       const middle = (low + high) / 2;
       if (test(middle) === atLow) low = middle;
       else high = middle;
@@ -23,12 +23,27 @@ tiseis.physics = (() => {
     return (low + high) / 2;
   }
 
+  /** The indices after which a list of numbers crosses a level. */
+  function crossings(values, level) {
+    const found = [];
+    for (let i = 0; i + 1 < values.length; i++) {
+      if (values[i] > level !== values[i + 1] > level) found.push(i);
+    }
+    return found;
+  }
+
   /** The rock with these Thomsen parameters, which may be an impossible one. */
   function medium({ vp0, vs0, epsilon, delta, gamma }) {
     const [a33, a44] = [vp0 ** 2, vs0 ** 2];
     const coupling = (a33 - a44) * Math.max(a33 - a44 + 2 * delta * a33, 0);
     return {
-      ...{ vp0, vs0, epsilon, delta, gamma, a33, a44 },
+      vp0,
+      vs0,
+      epsilon,
+      delta,
+      gamma,
+      a33,
+      a44,
       a11: a33 * (1 + 2 * epsilon),
       a13: sqrt(coupling) - a44,
       a66: a44 * (1 + 2 * gamma),
@@ -121,23 +136,15 @@ tiseis.physics = (() => {
 
   /** Phase angles in 0–90° at which the SV wavefront folds: v + v″ = 0. */
   function cusps(m) {
-    function isFolded(angle) {
+    function unfolding(angle) {
       const [s, k] = sin2cos2(angle);
       const { square, slope, curve } = christoffel(m, s, k, "SV");
       const bend = (2 * curve * s * k + slope * (k - s)) / square;
-      return 1 + bend < s * k * (slope / square) ** 2;
+      return 1 + bend - s * k * (slope / square) ** 2;
     }
     const grid = linspace(0, 90, 1801);
-    return changes(grid.map(isFolded)).map((i) => bisect(isFolded, grid[i], grid[i + 1]));
-  }
-
-  /** The indices after which a list of answers changes. */
-  function changes(answers) {
-    const found = [];
-    for (let i = 0; i + 1 < answers.length; i++) {
-      if (answers[i] !== answers[i + 1]) found.push(i);
-    }
-    return found;
+    const isOpen = (angle) => unfolding(angle) > 0;
+    return crossings(grid.map(unfolding), 0).map((i) => bisect(isOpen, grid[i], grid[i + 1]));
   }
 
   // A fold can send a ray downward whose phase angle is below 0° or past 90°.
@@ -157,7 +164,7 @@ tiseis.physics = (() => {
     return offsets.map((offset) => {
       const target = atan(offset / (2 * depth)) / DEGREE;
       const isPast = (angle) => rayAngle(angle) > target;
-      const times = changes(rays.map((ray) => ray > target)).map((i) => {
+      const times = crossings(rays, target).map((i) => {
         const angle = bisect(isPast, DOWNWARD[i], DOWNWARD[i + 1]);
         const path = offset * sin(angle * DEGREE) + 2 * depth * cos(angle * DEGREE);
         return path / phaseVelocity(m, angle, wave);
