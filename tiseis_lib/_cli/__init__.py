@@ -1,0 +1,101 @@
+"""The ``tiseis`` command: arguments in, a table out."""
+
+import os
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from .arguments import parser
+
+if TYPE_CHECKING:
+    from .._readers import Report
+
+__all__ = ["main"]
+
+_FILE_SUFFIXES = (".csv", ".tsv", ".txt", ".dat", ".xlsx", ".xlsm", ".xls", ".las")
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    """Run a command. The status is 0 for a result, and 2 for a refusal."""
+    try:
+        options = vars(parser().parse_args(argv))
+    except SystemExit as stop:  # argparse has printed the help, or what was wrong
+        return int(stop.code or 0)
+    try:
+        _run(**options)
+    except BrokenPipeError:  # the reader, such as head, has all that it wants
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    except OSError as error:
+        place = f"{error.filename}: " if error.filename else ""
+        _tell(f"error: {place}{error.strerror or error}. Check the name and the rights")
+        return 2
+    except ValueError as error:
+        _tell(f"error: {error}")
+        return 2
+    except KeyboardInterrupt:
+        return 130
+    return 0
+
+
+def _tell(message: str) -> None:
+    print(f"tiseis: {message}", file=sys.stderr)
+
+
+def _run(
+    command: str,
+    file: str | None = None,
+    output: str | None = None,
+    plot: str | None = None,
+    **options: Any,
+) -> None:
+    from .._readers import writing
+    from .._readers.report import source_of
+
+    for path, suffixes in (output, writing.TABLES), (plot, writing.PLOTS):
+        if path is not None:  # before any long work
+            writing.destination(path, suffixes, source_of(file or "-"))
+    report = _report(command, file, options)
+    for notice in report.notices:
+        _tell(notice)
+    if plot is not None:
+        import matplotlib
+
+        matplotlib.use("Agg")
+        shown, *others = report._pages()
+        if others and not plot.lower().endswith(".pdf"):
+            _tell(f"the plot shows the first {len(shown)} rows: a .pdf would hold all")
+    report.save(output, plot=plot)
+    if output is None:
+        if hasattr(sys.stdout, "reconfigure"):
+            sys.stdout.reconfigure(encoding="utf-8")
+        sys.stdout.writelines(writing.csv_text(report.table))
+        sys.stdout.flush()
+
+
+def _report(command: str, file: str | None, options: dict[str, Any]) -> "Report":
+    from .. import _readers
+
+    headers: dict[str, list[str]] = {}
+    for name, header in options.get("column", ()):
+        headers.setdefault(name, []).append(header)
+    options |= {"column": headers} if headers else {}
+    if command == "rock" and not _is_path(file):
+        if options:
+            raise ValueError(f"--{min(options)} is for a file, not for a rock's name")
+        try:
+            return _readers.describe_rocks(file)
+        except ValueError as error:
+            hint = str(error).replace("rock_names()", "'tiseis rock' alone")
+            raise ValueError(f"no file has this name, and {hint}") from None
+    read = getattr(_readers, "read_rocks" if command == "rock" else f"read_{command}")
+    return read(file, **options)
+
+
+def _is_path(name: str | None) -> bool:
+    """Whether the argument of ``tiseis rock`` is meant as a file."""
+    return name is not None and (
+        name == "-"
+        or name.lower().endswith(_FILE_SUFFIXES)
+        or (Path(name).exists() and not Path(name).is_dir())
+    )

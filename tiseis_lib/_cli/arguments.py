@@ -1,0 +1,124 @@
+"""The commands and their flags. Each flag is a keyword of the command's reader."""
+
+import argparse
+
+from .. import __version__
+
+
+def _name_and_header(text: str) -> tuple[str, str]:
+    name, equals, header = text.partition("=")
+    if not (name and equals and header):
+        raise argparse.ArgumentTypeError(f"expected NAME=HEADER, not {text!r}")
+    return name, header
+
+
+def _curve_or_constant(text: str) -> str | float:
+    try:
+        return float(text)
+    except ValueError:
+        return text
+
+
+def _numbers(text: str) -> list[float]:
+    try:
+        return [float(part) for part in text.split(",")]
+    except ValueError:
+        message = f"expected numbers such as 400,1000, not {text!r}"
+        raise argparse.ArgumentTypeError(message) from None
+
+
+def parser() -> argparse.ArgumentParser:
+    """The parser. It leaves out a flag not given, so the reader's default holds."""
+    top = argparse.ArgumentParser(
+        prog="tiseis",
+        description="Thomsen parameters from your own data. Results go to standard "
+        "output as CSV, and notices to standard error. A refusal exits with 2.",
+    )
+    top.add_argument("--version", action="version", version=f"tiseis {__version__}")
+    commands = top.add_subparsers(dest="command", required=True, metavar="COMMAND")
+    for name, purpose, add_flags in (
+        ("rock", "complete a table of Thomsen parameters or stiffnesses", _rock),
+        ("lab", "fit stiffnesses to speeds measured at angles", _lab),
+        ("log", "find the anisotropy of layering in a well log", _log),
+        ("picks", "fit moveout parameters to picked reflection times", _picks),
+    ):
+        command = commands.add_parser(
+            name,
+            help=purpose,
+            description=f"{purpose[0].upper()}{purpose[1:]}.",
+            argument_default=argparse.SUPPRESS,
+            allow_abbrev=False,
+        )
+        add_flags(command)
+        _shared(command)
+    return top
+
+
+# fmt: off
+def _rock(command: argparse.ArgumentParser) -> None:
+    command.add_argument(
+        "file", nargs="?", default=None, metavar="NAME_OR_FILE",
+        help="a rock of Thomsen's table, or a CSV or xlsx file (default: all 58 rocks)")
+
+
+def _lab(command: argparse.ArgumentParser) -> None:
+    add = command.add_argument
+    add("file", metavar="FILE",
+        help="CSV or xlsx, with wave, angle and velocity, or with Vp0, Vp45, Vp90, ...")
+    add("--velocity", choices=["phase", "group"], type=str.lower,
+        help="the kind of the speeds and their angles (default: phase)")
+    add("--angle-from", choices=["axis", "bedding"], type=str.lower,
+        help="where the angles start (default: the symmetry axis)")
+    add("--by", action="append", metavar="COLUMN",
+        help="fit apart for each value of this column too; may be repeated")
+    add("--error", type=float, metavar="PERCENT",
+        help="standard error of the speeds that the file gives none (default: 1)")
+
+
+def _log(command: argparse.ArgumentParser) -> None:
+    add = command.add_argument
+    add("file", metavar="FILE", help="LAS, CSV or xlsx")
+    scale = command.add_mutually_exclusive_group(required=True).add_argument
+    scale("--window", type=float, metavar="M",
+          help="full width of the average, in metres")
+    scale("--frequency", type=float, metavar="HZ",
+          help="make the window a third of the shear wavelength, at the 10th "
+          "percentile of the shear speed")
+    add("--p", metavar="CURVE", help="the P slowness or speed")
+    add("--s", metavar="CURVE", help="the shear slowness or speed")
+    add("--rho", type=_curve_or_constant, metavar="CURVE",
+        help="the density, or a constant in kg/m3")
+
+
+def _picks(command: argparse.ArgumentParser) -> None:
+    add = command.add_argument
+    add("file", metavar="FILE", help="CSV or xlsx, with offset, time and perhaps event")
+    add("--wave", choices=["PP", "SVSV"], type=str.upper,
+        help="the reflection (default: PP)")
+    add("--depth", type=_numbers, metavar="M[,M...]",
+        help="known depth of each PP event in metres, which gives delta and epsilon")
+    add("--error", type=float, metavar="MS",
+        help="standard error of the picks that the file gives none (default: their "
+        "scatter)")
+    add("--vp0-vs0", "--vp-vs", type=float, metavar="RATIO",
+        help="assumed ratio of the vertical speeds (default: 2)")
+    add("--delta", type=float, help="assumed delta (default: 0)")
+    add("--method", choices=["exact", "alkhalifah_tsvankin"],
+        help="the times that are fitted (default: exact)")
+
+
+def _shared(command: argparse.ArgumentParser) -> None:
+    add = command.add_argument_group("reading the file").add_argument
+    add("--sheet",
+        help="a workbook's sheet, by name or number (default: the first that fits)")
+    add("--unit", action="append",
+        help="such as ft/s, g/cm3, us/m, ft or ms, for all columns of that kind; may "
+        "be repeated")
+    add("--column", action="append", type=_name_and_header, metavar="NAME=HEADER",
+        help="read this column as NAME, or hide it with ignore=HEADER; may be repeated")
+    add("--decimal", choices=[".", ","], metavar="MARK",
+        help="the decimal mark, . or , where the file leaves it in doubt")
+    add = command.add_argument_group("output").add_argument
+    add("-o", "--output", metavar="FILE", help="write the table to .csv or .xlsx")
+    add("--plot", metavar="FILE", help="draw a figure as .png, .svg or .pdf")
+# fmt: on

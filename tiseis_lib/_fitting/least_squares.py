@@ -1,0 +1,153 @@
+"""Least squares, and the standard errors of whatever follows from its solution."""
+
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+from scipy import optimize, special
+
+from .._physics.inputs import Array, common_shape
+
+Function = Callable[[Array], Array]
+Mask = NDArray[np.bool_]
+
+_STEP = 1e-4  # small beside any parameter, and large beside the ray tracer's round-off
+
+
+@dataclass(frozen=True, eq=False)
+class Estimate:
+    """Named values in SI units, with their uncertainty.
+
+    Attributes
+    ----------
+    values
+        Each value by name. It is NaN where the data do not determine it.
+    covariance
+        The covariance matrix, in the order of ``values``.
+    notes
+        What is missing, assumed or suspect, in words.
+    """
+
+    values: Mapping[str, float]
+    covariance: Array
+    notes: tuple[str, ...]
+
+    @property
+    def sd(self) -> Mapping[str, float]:
+        """The standard error of each value, by name."""
+        errors = np.sqrt(abs(np.diag(self.covariance)))
+        return dict(zip(self.values, errors.tolist(), strict=True))
+
+
+def named(names: Iterable[str], values: Array) -> dict[str, float]:
+    """The values by name, as plain floats."""
+    return dict(zip(names, values.tolist(), strict=True))
+
+
+def flattened(**arrays: NDArray) -> list[NDArray]:
+    """Copies of the arguments, broadcast to one row of measurements."""
+    shape = common_shape(**{name: array.shape for name, array in arrays.items()})
+    return [np.broadcast_to(array, shape).flatten() for array in arrays.values()]
+
+
+def one_number(name: str, value: Array) -> float:
+    """The value as a float, if it is not an array."""
+    if value.ndim:
+        raise ValueError(f"{name} must be one number, not of shape {value.shape}")
+    return float(value)
+
+
+def solve(
+    residual: Function, start: ArrayLike, low: ArrayLike, high: ArrayLike
+) -> tuple[Array, float]:
+    """The parameters within bounds that minimize the sum of squares, and that sum."""
+
+    def guarded(x: Array) -> Array:  # a trial rock may have no real speed
+        with np.errstate(all="ignore"):
+            return np.nan_to_num(residual(x), nan=1e6, posinf=1e6, neginf=-1e6)
+
+    inside = np.clip(start, np.add(low, 1e-3), np.subtract(high, 1e-3))
+    with np.errstate(all="ignore"):
+        best = optimize.least_squares(
+            guarded, inside, bounds=(low, high), method="dogbox", gtol=1e-12,
+            xtol=1e-9, ftol=1e-10, max_nfev=50,
+            jac=lambda x: _forward_differences(guarded, x),
+        )  # fmt: skip
+    return best.x, 2 * best.cost
+
+
+def _forward_differences(function: Function, x: Array) -> Array:
+    here = function(x)
+    slopes = (
+        np.transpose([function(x + s) - here for s in 1e-6 * np.eye(x.size)]) / 1e-6
+    )
+    # A parameter that nothing depends on must not wander after round-off.
+    return slopes * (abs(slopes).max(axis=0) > 1e-6 * abs(slopes).max())
+
+
+def jacobian(function: Function, x: Array) -> Array:
+    """The derivatives, one column for each parameter, by central differences."""
+    with np.errstate(all="ignore"):
+        columns = [function(x + s) - function(x - s) for s in _STEP * np.eye(x.size)]
+    return np.transpose(columns) / (2 * _STEP)
+
+
+def propagate(function: Function, x: Array, covariance: Array) -> tuple[Array, Array]:
+    """The function's values and their covariance, to first order. NaN spreads."""
+    scale = np.fmax(abs(x), 1)
+    slopes = jacobian(lambda step: function(x + step * scale), np.zeros(x.size)) / scale
+    with np.errstate(all="ignore"):
+        values = function(x)
+    known = ~(slopes[:, np.isnan(np.diag(covariance))] != 0).any(axis=1)
+    result = slopes @ np.nan_to_num(covariance) @ slopes.T
+    return values, only(known & ~np.isnan(values), result)
+
+
+def only(known: Mask, covariance: Array) -> Array:
+    """The covariance, with NaN in the rows and columns of what is not known."""
+    return np.where(known & known[:, None], covariance, np.nan)
+
+
+@dataclass(frozen=True, eq=False)
+class Resolution:
+    """What measurements tell of some parameters, which are all of order one.
+
+    `blind` holds the directions in which the parameters can move without changing
+    any measurement. `covariance` covers all other directions.
+    """
+
+    covariance: Array
+    blind: Array
+
+    @classmethod
+    def of(cls, slopes: Array, errors: Array) -> "Resolution":
+        """From the Jacobian of the measurements, and their standard errors."""
+        slopes = np.nan_to_num(slopes, posinf=0, neginf=0)
+        padded = np.vstack([slopes, np.zeros((slopes.shape[1],) * 2)])
+        _, size, directions = np.linalg.svd(padded, full_matrices=False)
+        seen = size > 1e-6 * size[0]
+        weighted = slopes @ directions[seen].T / errors[:, None]
+        spread = directions[seen].T @ np.linalg.pinv(weighted)
+        return cls(spread @ spread.T, directions[~seen])
+
+    def determines(self, slopes: Array) -> Mask:
+        """Whether the quantity with each row of derivatives is fixed by the data.
+
+        It must not move in a blind direction, nor be uncertain by half its scale.
+        """
+        scale = np.linalg.norm(slopes, axis=1)
+        drift = np.linalg.norm(slopes @ self.blind.T, axis=1)
+        variance = (slopes @ self.covariance * slopes).sum(axis=1)
+        return (drift <= 2e-3 * scale) & (variance <= (scale / 2) ** 2)
+
+
+def is_poor(chi_squared: float, freedom: int) -> bool:
+    """Whether chance alone gives so large a misfit less than once in 1000 fits."""
+    return bool(special.chdtrc(max(freedom, 1), chi_squared) < 1e-3)
+
+
+def rms(values: Array) -> float:
+    """The root mean square of the values that are not NaN."""
+    known = values[~np.isnan(values)]
+    return float(np.sqrt(np.mean(known**2))) if known.size else np.nan

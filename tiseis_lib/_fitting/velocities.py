@@ -1,0 +1,381 @@
+"""Stiffnesses and Thomsen parameters from speeds measured at angles to the axis."""
+
+from dataclasses import dataclass, field, replace
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from .._physics.group import cusps
+from .._physics.inputs import (
+    WAVES,
+    Array,
+    Wave,
+    choose,
+    finite,
+    positive,
+    refuse,
+    warn_of_units,
+)
+from .._physics.medium import Medium, unchecked
+from .._physics.phase import phase_velocity
+from .._physics.times import group_velocity_along
+from .least_squares import (
+    Estimate,
+    Mask,
+    Resolution,
+    flattened,
+    is_poor,
+    jacobian,
+    named,
+    one_number,
+    only,
+    rms,
+    solve,
+)
+
+STIFFNESSES = ("c11", "c33", "c13", "c44", "c66")
+NAMES = (
+    *("vp0", "vs0", "rho", "epsilon", "delta", "gamma"),
+    *STIFFNESSES,
+    *("eta", "sigma", "theta_m", "zeta_m"),
+)
+_NEEDS = {
+    "vp0": "a P speed on or near the axis",
+    "vs0": "a shear speed on or near the axis",
+    "epsilon": "P speeds along and across the axis",
+    "delta": "an oblique P or SV speed, as well as vp0, vs0 and epsilon",
+    "gamma": "an SH speed off the axis, as well as vs0",
+}
+# One kind of wave tells so little of the other's speed that noise would decide it.
+_ONLY_WITH_SHEAR = ("vs0", "c13", "c44", "sigma", "theta_m", "zeta_m")
+_ONLY_WITH_P = (
+    *("vp0", "epsilon", "delta", "c11", "c33", "c13"),
+    *("eta", "theta_m", "zeta_m"),
+)
+_HOPELESS = 0.05  # a relative r.m.s. misfit that no error of picking explains
+_ANY_DENSITY = 2500.0  # speeds and stability do not depend on it
+
+
+@dataclass(frozen=True, eq=False)
+class VelocityFit(Estimate):
+    """The result of :func:`fit_velocities`: an :class:`Estimate`, and its data.
+
+    ``values`` holds ``vp0``, ``vs0``, ``rho``, ``epsilon``, ``delta``, ``gamma``, the
+    five stiffnesses, ``eta``, ``sigma``, ``theta_m`` and ``zeta_m``.
+
+    Attributes
+    ----------
+    medium
+        The fitted rock, with NaN for what is not determined. Its speeds need a density.
+    stable
+        False if no stable rock fits. The values then come from SH and the speeds
+        along and across the axis alone, if those fit one.
+    velocity
+        ``"phase"`` or ``"group"``: the kind of the speeds, and of their angles.
+    wave, angle, speed, speed_sd
+        The measurements, with their angles folded into 0–90°.
+    residual
+        Measured minus fitted speed, in m/s. NaN for a measurement that was not used.
+    """
+
+    medium: Medium
+    stable: bool
+    velocity: str
+    wave: NDArray[np.str_]
+    angle: Array
+    speed: Array
+    speed_sd: Array
+    residual: Array
+    _solution: "_Solution | None" = field(repr=False)
+
+    @property
+    def misfit(self) -> float:
+        """The r.m.s. residual, in percent of the speed."""
+        return 100 * rms(self.residual / self.speed)
+
+    def predict(self, angle: ArrayLike, *, wave: Wave = "P") -> Array:
+        """The fitted speed in m/s, of the measured kind. NaN where not determined."""
+        choose("wave", wave, WAVES)
+        angles = finite("angle", angle)
+        if self._solution is None:
+            return angles * np.nan
+        x, flat = self._solution.x, angles.ravel()
+
+        def speeds(x: Array) -> Array:
+            return _speed(x, flat, wave, self.velocity)
+
+        known = self._solution.resolution.determines(jacobian(speeds, x))
+        known &= _NEEDED_FOR[wave] not in self._solution.withheld
+        with np.errstate(all="ignore"):
+            return np.where(known, speeds(x), np.nan).reshape(angles.shape)[()]
+
+
+_NEEDED_FOR = {"P": "vp0", "SV": "vs0", "SH": "vs0"}
+
+
+@dataclass(frozen=True)
+class _Data:
+    wave: NDArray[np.str_]
+    angle: Array
+    speed: Array
+    sd: Array
+    velocity: str
+
+    def __getitem__(self, rows: Mask) -> "_Data":
+        columns = self.wave, self.angle, self.speed, self.sd
+        wave, angle, speed, sd = (column[rows] for column in columns)
+        return _Data(wave, angle, speed, sd, self.velocity)
+
+    @property
+    def oblique(self) -> Mask:
+        """The measurements that depend on c13."""
+        return (self.wave != "SH") & (self.angle % 90 != 0)
+
+    def model(self, x: Array) -> Array:
+        speeds = np.empty(self.speed.size)
+        for wave in WAVES:
+            if (rows := self.wave == wave).any():
+                speeds[rows] = _speed(x, self.angle[rows], wave, self.velocity)
+        return speeds
+
+    def misses(self, x: Array) -> Array:
+        return (self.model(x) - self.speed) / self.sd
+
+
+@dataclass(frozen=True)
+class _Solution:
+    x: Array
+    resolution: Resolution
+    withheld: tuple[str, ...]
+    known: Mask  # of NAMES
+    poor: bool
+    fault: str  # why this is no rock; empty if it is one
+
+
+def _rock(x: Array, rho: float = 1.0) -> Medium:
+    """From ln vp0, ln(vs0/vp0), ln(c11/c33), (c13 + c44)²/c33² and ln(c66/c44)."""
+    c33 = rho * np.exp(2 * x[0])
+    c44 = c33 * np.exp(2 * x[1])
+    c13 = c33 * np.sqrt(max(x[3], 0)) - c44
+    return unchecked(c33 * np.exp(x[2]), c33, c13, c44, c44 * np.exp(x[4]), rho)
+
+
+def _speed(x: Array, angle: Array, wave: Wave, velocity: str) -> Array:
+    if velocity == "phase":
+        return phase_velocity(_rock(x), angle, wave=wave)
+    try:
+        return group_velocity_along(_rock(x), angle, wave=wave)
+    except ValueError:  # a trial far from any solid has no wavefront to trace
+        return np.full(angle.size, np.nan)
+
+
+def _quantities(x: Array, rho: float) -> Array:
+    rock = _rock(x, rho)
+    return np.array([getattr(rock, name) for name in NAMES])
+
+
+def _start(data: _Data) -> Array:
+    """An elliptical rock through the speeds that lie nearest the two axes."""
+
+    def ends(rows: Mask) -> Array:
+        angle, speed = data.angle[rows], data.speed[rows]
+        return speed[[angle.argmin(), angle.argmax()]] if rows.any() else np.zeros(2)
+
+    vp0, vp90 = ends(data.wave == "P")
+    vs0, vs90 = ends(data.wave == "SH")
+    shear = data.wave != "P"
+    if shear.any():  # SV is at its axial speed at both ends
+        sv_distance = np.minimum(data.angle, 90 - data.angle)
+        distance = np.where(data.wave == "SV", sv_distance, data.angle)
+        vs0 = data.speed[shear][distance[shear].argmin()]
+    vp0, vs0 = vp0 or 2 * vs0, vs0 or vp0 / 2
+    r2, c11 = min(vs0 / vp0, 0.95) ** 2, ((vp90 or vp0) / vp0) ** 2
+    coupling = (1 - r2) * max(c11 - r2, 0.05)
+    c66 = ((vs90 or vs0) / vs0) ** 2
+    return np.array([np.log(vp0), np.log(r2) / 2, np.log(c11), coupling, np.log(c66)])
+
+
+def _solve(data: _Data) -> _Solution:
+    has_p, has_shear = (data.wave == "P").any(), (data.wave != "P").any()
+    withheld = (() if has_shear else _ONLY_WITH_SHEAR) + (() if has_p else _ONLY_WITH_P)
+    ratios = np.log((0.2, 0.75) if withheld else (1e-3, 0.999))
+    bounds = [-20, ratios[0], -4, 0, -6], [30, ratios[1], 4, 60, 6]
+
+    x, cost = solve(replace(data, velocity="phase").misses, _start(data), *bounds)
+    if data.velocity == "group":
+        # The first SV arrival jumps at a cusp, which can trap the search. So a
+        # second search starts from the rock that the other waves give.
+        smooth = ~(data.oblique & (data.wave == "SV"))
+        starts = [x]
+        if (smooth & data.oblique).any() and not smooth.all():
+            starts.append(solve(data[smooth].misses, x, *bounds)[0])
+        found = [solve(data.misses, start, *bounds) for start in starts]
+        x, cost = min(found, key=lambda result: result[1])
+
+    slopes = jacobian(data.model, x) / data.speed[:, None]
+    resolution = Resolution.of(slopes, data.sd / data.speed)
+    known = resolution.determines(jacobian(lambda x: _quantities(x, 1), x))
+    known &= ~np.isin(NAMES, withheld)
+    poor = is_poor(cost, data.speed.size - x.size + len(resolution.blind))
+    with np.errstate(all="ignore"):
+        misfit = rms(np.nan_to_num(data.model(x)) / data.speed - 1)
+    fault = ""
+    if not withheld and x[1] > ratios[1] - 1e-4:
+        fault = "the shear speed is not below the P speed"
+    elif x[3] < 1e-6 and known[NAMES.index("epsilon")]:
+        fault = "the oblique speeds ask for a c13 that is not real"
+    elif poor and misfit > _HOPELESS:
+        fault = f"the best one misses the speeds by {misfit:.0%}"
+    else:
+        try:
+            _medium(np.where(known, _quantities(x, _ANY_DENSITY), np.nan))
+        except ValueError as error:
+            fault = str(error).partition(" for the stiffness")[0].partition(": got")[0]
+    return _Solution(x, resolution, withheld, known, poor, fault)
+
+
+def _medium(values: Array) -> Medium:
+    by_name = named(NAMES, values)
+    return Medium(**{n: by_name[n] for n in (*STIFFNESSES, "rho")}, invalid="raise")
+
+
+def fit_velocities(
+    speed: ArrayLike,
+    *,
+    wave: ArrayLike,
+    phase_angle: ArrayLike | None = None,
+    ray_angle: ArrayLike | None = None,
+    rho: float = np.nan,
+    rho_sd: float = 0.0,
+    speed_sd: ArrayLike = np.nan,
+    error: float = 1.0,
+) -> VelocityFit:
+    """The rock that best fits speeds measured at any angles, by the exact formulas.
+
+    It is weighted least squares on Thomsen's (1986) eq. 7, or on the exact first
+    arrival for group speeds. Standard errors follow from those of the speeds, to
+    first order, and are never scaled by the misfit. What the data do not determine is
+    NaN, with a note. Speeds cannot tell the sign of c13 + c44: it is taken positive.
+
+    Parameters
+    ----------
+    speed, wave
+        Speeds in m/s, and ``"P"``, ``"SV"`` or ``"SH"`` for each. NaN is left out.
+    phase_angle, ray_angle
+        Degrees from the symmetry axis. Give the first for phase speeds, or the
+        second for group speeds.
+    rho, rho_sd
+        Density in kg/m³ and its standard error. Only the stiffnesses need them.
+    speed_sd
+        The standard error of each speed, in m/s.
+    error
+        The standard error in percent, for the speeds that have none in ``speed_sd``.
+
+    Examples
+    --------
+    >>> fit = fit_velocities(
+    ...     [1875, 2031.2, 2257.8, 826],
+    ...     wave=["P", "P", "P", "SV"],
+    ...     phase_angle=[0, 45, 90, 0],
+    ... )
+    >>> print(f"{fit.values['delta']:.3f} ± {fit.sd['delta']:.3f}")
+    0.100 ± 0.067
+    >>> fit.values["gamma"]
+    nan
+    """
+    data = _checked(speed, wave, phase_angle, ray_angle, speed_sd, error)
+    rho = one_number("rho", positive("rho", rho))
+    rho_sd = one_number("rho_sd", finite("rho_sd", rho_sd))
+    refuse(rho_sd < 0, "rho_sd must not be negative", {"rho_sd": rho_sd})
+
+    used = ~np.isnan(data.speed + data.angle)
+    solution = _solve(data[used]) if used.any() else None
+    fault = solution.fault if solution else ""
+    notes = [] if solution else ["no speed was measured"]
+    if fault:
+        # The oblique speeds are the usual culprits, and the others may still serve.
+        culprits, used = used & data.oblique, used & ~data.oblique
+        solution = _solve(data[used]) if culprits.any() and used.any() else None
+        if solution and solution.fault:
+            solution = None
+        rest = ", so the oblique P and SV speeds are left out" if solution else ""
+        notes.append(f"no stable rock fits ({fault}){rest}")
+
+    values = np.where(np.array(NAMES) == "rho", rho, np.nan)
+    covariance = np.full((len(NAMES),) * 2, np.nan)
+    residual = np.full(data.speed.size, np.nan)
+    if solution:
+        values, covariance = _estimates(solution, rho, rho_sd)
+        residual[used] = data.speed[used] - data[used].model(solution.x)
+        notes += _remarks(solution, data, residual, flagged=bool(fault))
+        if np.isnan(rho):
+            notes.append("the stiffnesses need a density")
+    return VelocityFit(
+        named(NAMES, values), covariance, tuple(notes), _medium(values), not fault,
+        data.velocity, data.wave, data.angle, data.speed, data.sd, residual, solution,
+    )  # fmt: skip
+
+
+def _checked(
+    speed: ArrayLike,
+    wave: ArrayLike,
+    phase_angle: ArrayLike | None,
+    ray_angle: ArrayLike | None,
+    speed_sd: ArrayLike,
+    error: float,
+) -> _Data:
+    given = [angle for angle in (phase_angle, ray_angle) if angle is not None]
+    if len(given) != 1:
+        raise ValueError(
+            "give phase_angle for phase speeds or ray_angle for group speeds, not "
+            + ("both" if given else "neither")
+        )
+    percent = one_number("error", positive("error", error))
+    refuse(np.isnan(percent), "error must be a percentage", {"error": percent})
+    waves, angle, v, sd = flattened(
+        wave=np.asarray(wave, dtype=str),
+        angle=finite("phase_angle" if ray_angle is None else "ray_angle", given[0]),
+        speed=positive("speed", speed),
+        speed_sd=positive("speed_sd", speed_sd),
+    )
+    for name in np.unique(waves).tolist():
+        choose("wave", name, WAVES)
+    warn_of_units("m/s", speed=v)
+    folded = np.minimum(angle % 180, -angle % 180)
+    sd = np.where(np.isnan(sd), v * percent / 100, sd)
+    return _Data(waves, folded, v, sd, "phase" if ray_angle is None else "group")
+
+
+def _estimates(solution: _Solution, rho: float, rho_sd: float) -> tuple[Array, Array]:
+    """The values of NAMES and their covariance."""
+    density = _ANY_DENSITY if np.isnan(rho) else rho
+    dense = np.isin(NAMES, (*STIFFNESSES, "rho"))
+    known = np.where(np.array(NAMES) == "rho", True, solution.known)
+    known &= ~(dense & np.isnan(rho))
+    values = _quantities(solution.x, density)
+    slopes = jacobian(lambda x: _quantities(x, density), solution.x)
+    by_density = np.where(dense, values * rho_sd / density, 0)
+    covariance = slopes @ solution.resolution.covariance @ slopes.T
+    covariance += np.outer(by_density, by_density)
+    return np.where(known, values, np.nan), only(known, covariance)
+
+
+def _remarks(
+    solution: _Solution, data: _Data, residual: Array, flagged: bool
+) -> list[str]:
+    known = dict(zip(NAMES, solution.known, strict=True))
+    notes = [
+        f"{name} needs {need}"
+        for name, need in _NEEDS.items()
+        if not known[name] and not (flagged and name == "delta")
+    ]
+    if solution.poor:
+        worst = np.nanargmax(abs(residual / data.sd))
+        notes.append(
+            "poor fit: the residuals are larger than the errors allow, most of all "
+            f"for {data.wave[worst]} at {data.angle[worst]:g} degrees from the axis"
+        )
+    traced_sv = data.velocity == "group" and (data.wave == "SV").any()
+    if traced_sv and known["sigma"] and cusps(_rock(solution.x)).size:
+        notes.append("the SV wavefront folds, and its first arrival was fitted")
+    return notes

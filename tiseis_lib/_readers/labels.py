@@ -1,0 +1,104 @@
+"""The columns that say which sample, event or condition a row belongs to."""
+
+from collections import defaultdict
+from collections.abc import Hashable, Iterable, Sequence
+from typing import Any
+
+import numpy as np
+
+from .headers import Column
+from .numerals import is_number
+from .table import Table
+from .words import key, listed, quoted
+
+
+def filled_down(
+    table: Table, column: Column, cells: list[str], within: Sequence[Hashable] = ()
+) -> list[str]:
+    """The cells, with each blank taken from the row above if that is of its group.
+
+    Merged cells turn into such blanks when a sheet is saved as CSV.
+    """
+    cells, filled = list(cells), []
+    for i in range(1, len(cells)):
+        if not cells[i] and cells[i - 1] and (not within or within[i] == within[i - 1]):
+            cells[i] = cells[i - 1]
+            filled.append(i)
+    if filled:
+        table.notices.append(
+            f"column {quoted(column.header)}: a blank is read as the cell above "
+            f"({table.in_rows(filled)})"
+        )
+    return cells
+
+
+def sample_names(table: Table) -> tuple[list[str], list[bool]] | None:
+    """Each row's name, and whether it came from the row above. None if it has none."""
+    column = table.one("sample")
+    if column is None:
+        column = next(column for column in table.columns if column.header)
+        cells = [] if column.role else table.text(column)
+        if all(is_number(cell) or not cell for cell in cells):
+            return None
+        table.notices.append(f"the samples are named by column {quoted(column.header)}")
+    # A header that is merged over two columns stands over two parts of the name.
+    parts = [column] + [
+        other
+        for other in table.all("sample")
+        if other.header == column.header and other.index == column.index + 1
+    ]
+    rows = zip(*map(table.text, parts), strict=True)
+    typed = [" ".join(dict.fromkeys(filter(None, row))) for row in rows]
+    names = filled_down(table, column, typed)
+    note_lookalikes(table, names)
+    return names, [name != cell for name, cell in zip(names, typed, strict=True)]
+
+
+def note_lookalikes(table: Table, names: list[str]) -> None:
+    """Tell of names that may be one name, mistyped."""
+    spellings = defaultdict(list)
+    for name in dict.fromkeys(names):
+        spellings[name.casefold().replace(" ", "").rstrip(".")].append(quoted(name))
+    if alike := [" and ".join(found) for found in spellings.values() if len(found) > 1]:
+        table.notices.append(
+            f"these names look alike but are kept apart: {listed(alike)}"
+        )
+
+
+def carried(values: np.ndarray, continued: list[bool]) -> np.ndarray:
+    """The values, with a gap filled from above in a row whose name was too."""
+    values = values.copy()
+    for i in np.flatnonzero(np.isnan(values) & continued):
+        values[i] = values[i - 1]
+    return values
+
+
+def distinct(columns: Iterable[Column]) -> list[Column]:
+    """The first of the columns under each header, in the file's order."""
+    first: dict[str, Column] = {}
+    for column in sorted(columns, key=lambda column: column.index):
+        first.setdefault(key(column.header), column)
+    return list(first.values())
+
+
+def groups(*labels: Sequence[Hashable]) -> list[list[int]]:
+    """The indices of the rows that share all labels, in order of first appearance."""
+    found = defaultdict(list)
+    for i, label in enumerate(zip(*labels, strict=True)):
+        found[label].append(i)
+    return list(found.values())
+
+
+def copied(labels: dict[str, list[str]], taken: Iterable[str]) -> dict[str, list[Any]]:
+    """Columns for the output: numbers where all cells are, under headers not taken."""
+    columns: dict[str, list[Any]] = {}
+    for header, cells in labels.items():
+        cells = ["" if cell == "NA" else cell for cell in cells]
+        name = f"{header} (input)" if header in taken else header
+        try:
+            numbers = [float(cell or "nan") for cell in cells]
+        except ValueError:
+            numbers = []
+        same = [f"{n:.15g}" if np.isfinite(n) else "" for n in numbers] == cells
+        columns[name] = numbers if same else cells
+    return columns

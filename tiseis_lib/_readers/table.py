@@ -1,0 +1,376 @@
+"""The one table reader: from a file to columns of text, or of numbers in SI units."""
+
+import re
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from .._physics.inputs import Array, choose
+from . import numerals, scan
+from .files import File
+from .headers import Column, Layout, is_called, recognized
+from .units import FOOT, Quantity, Unit, chosen_units
+from .words import clean, counted, in_rows, key, listed, quoted
+
+Plausible = Callable[[Array], bool]
+
+_NULL = -999.25
+# What a null becomes in a change of unit, or between slowness and speed.
+_CONVERTED_NULLS = np.r_[
+    _NULL * np.array([FOOT, 1 / FOOT, 1e3, 1e-3]),
+    np.array([1e6, 1e6 * FOOT, 1e3, 1e3 * FOOT]) / _NULL,
+]
+
+
+@dataclass(frozen=True)
+class Options:
+    """What the user says of a file. The command line has a flag for each."""
+
+    sheet: str | int | None = None
+    unit: str | Iterable[str] = ()
+    column: Mapping[str, str | Sequence[str]] | None = None
+    decimal: str | None = None
+
+
+@dataclass(frozen=True)
+class _Reading:
+    unit: Unit
+    thousands: str  # the mark that parts them, if any does
+    values: Array = field(repr=False)
+
+
+def as_list(names: str | Iterable[str]) -> list[str]:
+    """One name or several, as a list."""
+    return [names] if isinstance(names, str) else [str(name) for name in names]
+
+
+class Table:
+    """A file's table. `notices` gathers all that was assumed or left out."""
+
+    def __init__(
+        self, file: File, layout: Layout, options: Options, also: Sequence[str] = ()
+    ) -> None:
+        self._units = chosen_units(options.unit)
+        self._decimal = options.decimal
+        if self._decimal is not None:
+            choose("decimal mark", self._decimal, (".", ","))
+        chosen = _chosen_columns(options.column or {}, layout)
+        sheet = None if options.sheet is None else str(options.sheet)
+        with scan.grids(file, sheet) as groups:
+            self._grid, self._header = scan.find_header(groups, layout, chosen)
+            self.place, self.columns = self._grid.place, self._header.columns
+            for wanted in *chosen, *also:
+                self.called(wanted)
+            self._body = scan.read_body(self._grid, self._header, layout, chosen, also)
+        self.stem = clean(Path(file).stem) if file != "-" else "input"
+        self.rows = np.array(self._body.rows)
+        self.roles = self._header.roles
+        self.titles = " ".join(" ".join(row) for row in self._header.titles)
+        self.notices = self._grid.notices + self._body.notices
+        self.unit_of: dict[Column, Unit] = {}
+        self._used: set[Column] = set()
+
+    def refuse(
+        self, fault: str, column: Column | None = None, index: int | None = None
+    ) -> ValueError:
+        """An error that names the file and, for a column, the row and the column."""
+        if column is None:
+            return ValueError(f"{self.place}: {fault}")
+        row = self._header.row if index is None else self.rows[index]
+        where = f"{self.place}, row {row}, column {quoted(column.header)}"
+        return ValueError(f"{where}: {fault}")
+
+    def in_rows(self, which: ArrayLike) -> str:
+        """The file's own numbers of some data rows, for a message."""
+        return in_rows(self.rows[np.asarray(which)].tolist())
+
+    def called(self, wanted: str) -> Column:
+        """The column that the user names."""
+        for column in self.columns:
+            if is_called(column.header, wanted):
+                return column
+        headers = listed([quoted(c.header) for c in self.columns if c.header], 40)
+        raise self.refuse(f"no column is named {quoted(wanted)}. Choose from {headers}")
+
+    def all(self, role: str) -> list[Column]:
+        """The columns with a role: the best named first, and predictions last."""
+        titles = self._header.titles[-1] if self._header.titles else []
+        above = scan.spread_right(titles, len(self.columns))
+        modelled = re.compile("predict|model|calculat|comput|fitted", re.I).search
+        return sorted(
+            (column for column in self.columns if column.role == role),
+            key=lambda c: (bool(c.strange), c.rank, bool(modelled(above[c.index]))),
+        )
+
+    def one(self, role: str) -> Column | None:
+        """The best column with a role, if there is any."""
+        return next(iter(self.all(role)), None)
+
+    def text(self, column: Column) -> list[str]:
+        """The column's cells."""
+        self._used.add(column)
+        cells = self._body.cells(column.index)
+        cleaned = {cell: clean(cell) for cell in set(cells)}
+        return [cleaned[cell] for cell in cells]
+
+    def has_numbers(self, column: Column) -> bool:
+        """Whether any cell holds a positive number that is not a null."""
+        values = self._parse(column).values
+        return bool(((values > 0) & ~np.isin(values, self._grid.nulls)).any())
+
+    def labels(self, column: Column) -> list[str]:
+        """The cells, with each number spelled one way, and "NA" for a missing one."""
+        cells, found = self.text(column), self._parse(column)
+        readings = found.readings()
+        values = readings.get(self._thousands_mark() or "", found.values)
+        labels = []
+        for i, (cell, value) in enumerate(zip(cells, values, strict=True)):
+            if cell and (numerals.is_missing(cell) or value == _NULL):
+                cell = "NA"
+            elif np.isfinite(value) and not re.match(r"0\d|.*_", cell):
+                unit = found.suffixes.get(i)
+                cell = cell if unit else f"{value + 0:.15g}"
+            labels.append(cell)
+        return labels
+
+    def values(self, role: str, *, like: str = "") -> Array:
+        """The numbers of the best column with a role, or NaN if there is none."""
+        column = self.one(role)
+        if column is None:
+            return np.full(self.rows.size, np.nan)
+        return self.numbers(column, like=self.one(like) if like else None)
+
+    def errors(self, column: Column | None, of: Column | None, values: Array) -> Array:
+        """Standard errors of `values`, in percent or else in the unit of `of`."""
+        if column is None or of not in self.unit_of:
+            return np.full(self.rows.size, np.nan)
+        return self.numbers(column, like=of, whole=values)
+
+    def numbers(
+        self,
+        column: Column,
+        *,
+        like: Column | None = None,
+        plausible: Plausible | None = None,
+        whole: Array | float = np.nan,
+    ) -> Array:
+        """The column in SI units, with NaN for what is missing or impossible.
+
+        If no unit is named, it is that of the column `like` where that is possible,
+        or else the only one that gives `plausible` or usual values. A percentage is
+        one of `whole`.
+        """
+        quantity, found = column.quantity, self._parse(column)
+        assert quantity is not None
+        self._used.add(column)
+        own = {i: quantity.unit(key(text)) for i, text in found.suffixes.items()}
+        if bad := found.unreadable + [i for i, unit in own.items() if not unit]:
+            cell = quoted(self._body.cells(column.index)[min(bad)])
+            cure = "Correct it, or leave the cell blank"
+            raise self.refuse(f"{cell} is not a number. {cure}", column, min(bad))
+        self._mask_nulls(column, found)
+        if np.isnan(found.values).all():
+            return found.values
+
+        def convert(unit: Unit, raw: Array) -> Array:
+            wholes = np.broadcast_to(whole, raw.shape)
+            values = unit.to_si(raw) * (wholes if unit.relative else 1)
+            for i, other in own.items():
+                assert other is not None
+                values[i] = other.to_si(raw[i]) * (wholes[i] if other.relative else 1)
+            return values
+
+        def readings(units: Iterable[Unit]) -> list[_Reading]:
+            return [r for u in units for r in _possible(u, found, quantity, convert)]
+
+        stated = column.unit or next(iter(own.values()), None)
+        best = self._choose(column, stated, like, plausible, readings, found.values)
+        self.unit_of[column] = best.unit
+        if best.thousands:
+            self._note(column, f"'{best.thousands}' is read as parting thousands")
+        impossible = ~np.isnan(best.values) & ~quantity.allows(best.values)
+        self._mask(column, best.values, impossible, "impossible value", found.values)
+        return best.values
+
+    def finish(self) -> tuple[str, ...]:
+        """All the notices, with a last word on the columns that were not used."""
+        taken = {(c.role, c.name, c.rank): c for c in self._used if c.role}
+        spare = [c for c in self.columns if c.header and c not in self._used]
+        repeats = [c for c in spare if (c.role, c.name, c.rank) in taken]
+        if repeats:
+            firsts = {taken[c.role, c.name, c.rank] for c in repeats}
+            ordered = sorted(firsts, key=lambda column: column.index)
+            self.notices.append(
+                f"repeated columns: {listed([quoted(c.header) for c in ordered])} are "
+                f"read from columns {listed([c.index + 1 for c in ordered])}, and "
+                f"their repeats in {listed([c.index + 1 for c in repeats])} are not"
+            )
+        if others := [quoted(c.header) for c in spare if c not in repeats]:
+            self.notices.append(f"columns not used: {listed(others, 12)}")
+        return tuple(self.notices)
+
+    def _note(self, column: Column, notice: str) -> None:
+        self.notices.append(f"column {quoted(column.header)}: {notice}")
+
+    def _parse(self, column: Column) -> numerals.Numerals:
+        known = {self._decimal or ("" if self._grid.delimiter else ".")}
+        return numerals.parse(self._body.cells(column.index), known)
+
+    def _thousands_mark(self) -> str | None:
+        """The mark that parts thousands, by the rest of the file. None if unclear."""
+        marks = {self._decimal} if self._decimal else set()
+        for index in () if marks else self._body.chunks:
+            marks |= numerals.decimal_marks(self._body.cells(index, chunks=1))
+        if not marks and self._grid.delimiter == ",":
+            return ","
+        return {".": ",", ",": "."}[marks.pop()] if len(marks) == 1 else None
+
+    def _mask(
+        self, column: Column, values: Array, bad: NDArray, kind: str, shown: Array
+    ) -> None:
+        if bad.any():
+            example = f"{shown[bad][0]:.9g} in " if np.isfinite(shown[bad][0]) else ""
+            what = f"{counted(bad.sum(), kind)} masked ({example}{self.in_rows(bad)})"
+            self._note(column, what)
+            values[bad] = np.nan
+
+    def _mask_nulls(self, column: Column, found: numerals.Numerals) -> None:
+        assert column.quantity is not None
+        raw, signed = found.values, column.quantity.possible[0] < 0
+        if found.failed:
+            what = counted(len(found.failed), "error mark")
+            self._note(column, f"{what} masked ({self.in_rows(found.failed)})")
+        # A depth of 999.25 or 0 is a depth, even if the header makes that the null.
+        nulls = [n for n in (_NULL, *self._grid.nulls) if n < 0 or not signed]
+        self._mask(column, raw, np.isin(raw, nulls), "null", raw)
+        if not signed:
+            converted = np.zeros(raw.size, bool)
+            for null in _CONVERTED_NULLS:
+                converted |= np.isclose(raw, null, rtol=1e-3)
+            self._mask(column, raw, converted, "converted null", raw)
+            low = (raw <= 0) if column.quantity.possible[0] > 0 else (raw < 0)
+            self._mask(column, raw, low, "zero or negative value", raw)
+        self._mask(column, raw, np.isinf(raw), "infinite value", raw)
+
+    def _choose(
+        self,
+        column: Column,
+        stated: Unit | None,
+        like: Column | None,
+        plausible: Plausible | None,
+        readings: Callable[[Iterable[Unit]], list[_Reading]],
+        raw: Array,
+    ) -> _Reading:
+        """The one unit and style of number that the column can have."""
+        quantity = column.quantity
+        assert quantity is not None
+        first = int(np.argmax(~np.isnan(raw)))
+        flagged = [
+            unit
+            for unit in self._units
+            if unit in quantity.units
+            and not (stated and (stated.relative or unit.slowness != stated.slowness))
+        ]
+        told = flagged + [stated] * bool(stated)
+        for unit in filter(None, told):
+            if options := readings([unit]):
+                if stated and unit != stated:
+                    self._note(column, f"read as {unit.name}, as --unit says")
+                return self._settle(column, options, first)
+        names = ", ".join(unit.name for unit in quantity.units if not unit.relative)
+        cure = f"Name the unit in the header, or with --unit: one of {names}"
+        if told and told[0]:
+            fault = f"{raw[first]:g} {told[0].name} is no possible {quantity.name}"
+            raise self.refuse(f"{fault}. {cure}", column, first)
+        if column.strange:
+            raise self.refuse(f"{quoted(column.strange)} is no unit. {cure}", column)
+
+        sibling = self.unit_of.get(like) if like else None
+        options = readings([sibling] if sibling in quantity.units and sibling else [])
+        options = [r for r in options if not plausible or plausible(r.values)]
+        why = f"like {quoted(like.header)}" if options and like else "by its size"
+        if not options:
+            options = readings(quantity.units[: quantity.guessed])
+            test = plausible or quantity.is_usual
+            options = [r for r in options if test(r.values)] or options
+            options = [r for r in options if r.unit.name == "fraction"] or options
+        if not options:
+            fault = f"no unit is named, and {raw[first]:g} suggests none"
+            raise self.refuse(f"{fault}. {cure}", column, first)
+        best = self._settle(column, options, first)
+        if best.unit.name != "fraction":
+            self._note(
+                column, f"no unit is named, so it is read as {best.unit.name}, {why}"
+            )
+        return best
+
+    def _settle(self, column: Column, options: list[_Reading], first: int) -> _Reading:
+        """The reading, if the options agree or the file's own style picks one."""
+
+        def agree(rivals: list[_Reading]) -> bool:
+            return bool(rivals) and all(
+                np.allclose(r.values, rivals[0].values, equal_nan=True) for r in rivals
+            )
+
+        if agree(options):
+            return options[0]
+        mark = self._thousands_mark()
+        styles = {r.thousands for r in options}
+        if mark is None and styles <= {"", "."} and self._grid.delimiter != ";":
+            mark = ","
+        if mark and len(styles) > 1:
+            options = [
+                r for r in options if r.thousands == (mark if mark in styles else "")
+            ]
+        if agree(options):
+            return options[0]
+        units = list(dict.fromkeys(r.unit.name for r in options))
+        if len(units) > 1:
+            raise self.refuse(
+                f"no unit is named, and {' and '.join(units)} are possible. Name it in "
+                "the header, or give " + " or ".join(f"--unit {u}" for u in units),
+                column,
+            )
+        two_ways = [i for cells in self._parse(column).two_ways.values() for i in cells]
+        index = min(two_ways, default=first)
+        raise self.refuse(
+            f"the mark in {quoted(self._body.cells(column.index)[index])} may be "
+            "decimal, or may part thousands. Give --decimal . or --decimal ,",
+            column,
+            index,
+        )
+
+
+def _possible(
+    unit: Unit,
+    found: numerals.Numerals,
+    quantity: Quantity,
+    convert: Callable[[Unit, Array], Array],
+) -> list[_Reading]:
+    """The readings in this unit that leave the most values possible, if half are."""
+    readings = [
+        _Reading(unit, m, convert(unit, v)) for m, v in found.readings().items()
+    ]
+    faults = [
+        np.sum(~np.isnan(r.values) & ~quantity.allows(r.values)) for r in readings
+    ]
+    most = min(*faults, np.sum(~np.isnan(found.values)) / 2)
+    return [r for r, count in zip(readings, faults, strict=True) if count <= most]
+
+
+def _chosen_columns(
+    column: Mapping[str, str | Sequence[str]], layout: Layout
+) -> dict[str, str]:
+    """For each header that the user names, the name to read it as."""
+    chosen = {}
+    for name, headers in column.items():
+        if name != "ignore" and not recognized(name, layout).role:
+            raise ValueError(
+                f"--column does not know the name {name!r}. This kind of table has "
+                f"{layout.needs}. The name 'ignore' hides a column"
+            )
+        chosen.update(dict.fromkeys(as_list(headers), "" if name == "ignore" else name))
+    return chosen

@@ -1,0 +1,62 @@
+"""Text from a file: cleaned, cut into words, and quoted in messages."""
+
+import re
+import unicodedata
+from collections.abc import Sequence
+
+_SPELLED = str.maketrans(
+    {
+        "α": " alpha ", "β": " beta ", "γ": " gamma ", "ɣ": " gamma ", "δ": " delta ",
+        "∆": " delta ", "ε": " epsilon ", "ɛ": " epsilon ", "η": " eta ",
+        "θ": " theta ", "ρ": " rho ", "⍴": " rho ", "σ": " sigma ", "μ": "u",
+        "°": " deg ", "%": " percent ", "±": " sd ", "*": " star ",
+    }
+)  # fmt: skip
+_INVISIBLE = re.compile(r"\x1b\[[\d;]*m|[\u00ad\u200b\ufeff\ufffe\uffff\ud800-\udfff]")
+_CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f]")
+FORMULA = re.compile(r"'*[=+\-@]")  # text that a spreadsheet would run, or its escape
+
+
+def clean(cell: str) -> str:
+    """The text on one line, without control characters or a formula's escape."""
+    text = _CONTROL.sub(" ", _INVISIBLE.sub("", unicodedata.normalize("NFC", cell)))
+    text = " ".join(text.split())
+    return text[1:] if text.startswith("'") and FORMULA.match(text) else text
+
+
+def folded(text: str) -> str:
+    """Lower case, with Greek letters spelled out and their look-alikes made one."""
+    text = text.replace("º", "°").replace("˚", "°").replace("+/-", "±")
+    return unicodedata.normalize("NFKC", text).casefold().translate(_SPELLED)
+
+
+def words(text: str) -> list[str]:
+    """The runs of letters and the numbers in the folded text."""
+    return re.findall(r"\d+(?:[.,]\d+)?|[^\W\d_]+", folded(text))
+
+
+def key(text: str) -> str:
+    """The text without its case, spacing and punctuation."""
+    return "".join(words(text))
+
+
+def quoted(text: str) -> str:
+    """The text as it goes in a message: short, and in quotes."""
+    text = clean(text)
+    return f"'{text}'" if len(text) <= 50 else f"'{text[:47]}...'"
+
+
+def listed(items: Sequence[object], most: int = 8) -> str:
+    """The first few items, and how many more there are."""
+    more = f" and {len(items) - most} more" if len(items) > most else ""
+    return ", ".join(map(str, items[:most])) + more
+
+
+def in_rows(rows: Sequence[int]) -> str:
+    """Such as "row 3" or "rows 3, 4"."""
+    return f"row{'s' * (len(rows) > 1)} {listed(rows, 5)}"
+
+
+def counted(count: int, noun: str) -> str:
+    """Such as "1 null" or "2 nulls"."""
+    return f"{count} {noun}{'' if count == 1 else 's'}"

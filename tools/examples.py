@@ -1,0 +1,133 @@
+"""Make the synthetic files in data/examples: ``python -m tools.examples``.
+
+The noise comes from numpy's legacy generator, whose stream never changes.
+"""
+
+from collections.abc import Callable
+from pathlib import Path
+
+import numpy as np
+from numpy.random import RandomState
+
+import tiseis_lib as ti
+
+FOLDER = Path(__file__).parents[1] / "data" / "examples"
+
+
+def _rock(*values: float) -> ti.Medium:
+    names = "vp0", "vs0", "epsilon", "delta", "gamma", "rho"
+    return ti.Medium.from_thomsen(
+        **dict(zip(names, values, strict=True)), invalid="raise"
+    )
+
+
+def rocks() -> list[str]:
+    """Invented rocks: one with no δ, and one that cannot exist."""
+    return [
+        "# Synthetic: invented rocks. None of these numbers was measured.",
+        "sample,pressure (MPa),Vp0 (km/s),Vs0 (km/s),epsilon,delta,gamma,rho (g/cm3)",
+        "shale A,10,3.05,1.62,0.24,0.08,0.31,2.42",
+        "shale A,40,3.30,1.80,0.20,0.07,0.25,2.42",
+        "sandstone B,10,4.10,2.55,0.05,0.03,0.04,2.38",
+        "oil shale C,10,2.90,1.55,0.38,-0.02,0.42,2.20",
+        "mudstone D,10,2.60,1.25,0.15,n/a,0.22,2.35",
+        "misprint E,10,3.20,1.70,0.18,-0.60,0.20,2.45",
+    ]
+
+
+def lab() -> list[str]:
+    """Phase speeds of three of those rocks and a fourth, with 0.5% of noise."""
+    full = [("P", a) for a in (0, 30, 45, 60, 90)]
+    full += [("SV", 0), ("SV", 45), ("SH", 45), ("SH", 90)]
+    two_plugs = [("P", 0), ("P", 90), ("SV", 0), ("SH", 90)]
+    samples = [
+        ("shale A", 10, _rock(3050, 1620, 0.24, 0.08, 0.31, 2420), full),
+        ("shale A", 40, _rock(3300, 1800, 0.20, 0.07, 0.25, 2420), full),
+        ("sandstone B", 10, _rock(4100, 2550, 0.05, 0.03, 0.04, 2380), full),
+        ("mudstone D", 10, _rock(2600, 1250, 0.15, 0.05, 0.22, 2350), two_plugs),
+    ]
+    noise = RandomState(1)
+    lines = [
+        "# Synthetic: exact phase speeds of invented rocks plus 0.5% of random noise.",
+        "sample,pressure (MPa),wave,angle (deg),velocity (m/s),error (%),rho (kg/m3)",
+    ]
+    for name, pressure, rock, plan in samples:
+        for wave, angle in plan:
+            speed = ti.phase_velocity(rock, angle, wave=wave)  # type: ignore[arg-type]
+            speed = speed * (1 + 0.005 * noise.standard_normal())
+            lines.append(
+                f"{name},{pressure},{wave},{angle},{speed:.0f},0.5,{rock.rho:.0f}"
+            )
+    return lines
+
+
+def well() -> list[str]:
+    """Isotropic beds: shale, shale with sand, shale with limestone, and limestone."""
+    noise, size = RandomState(2), 1600
+    shale, sand, lime = (2900, 1400, 2400), (3900, 2350, 2350), (5400, 2900, 2650)
+    beds = np.repeat(np.arange(size) % 2, noise.randint(3, 14, size))[:size]
+    zones = [(shale, shale), (shale, sand), (shale, lime), (lime, lime)]
+    values = np.array([zones[4 * i // size][bed] for i, bed in enumerate(beds)], float)
+    vp, vs, rho = (values * (1 + 0.01 * noise.standard_normal((size, 3)))).T
+    curves = np.array([304800 / vp, 304800 / vs, rho / 1000])
+    curves[1, 200:212] = -999.25  # a stretch with no shear
+    curves[1, 300] = curves[0, 300] * 1.05  # a pick of the wrong arrival
+    depth = 6000 + 0.5 * np.arange(size)
+    return [
+        "# Synthetic: invented isotropic beds plus 1% of random noise. No real well.",
+        *("~Version", "VERS. 2.0 :", "WRAP. NO :", "~Well"),
+        *(f"STRT.F {depth[0]} :", f"STOP.F {depth[-1]} :", "STEP.F 0.5 :"),
+        *("NULL. -999.25 :", "WELL. SYNTHETIC :", "~Curve", "DEPT.F : depth"),
+        *("DTCO.US/F : P slowness", "DTSM.US/F : shear slowness"),
+        *("RHOB.G/C3 : density", "~A"),
+        *(
+            f"{z:.1f} {p:.2f} {s:.2f} {d:.3f}"
+            for z, p, s, d in zip(depth, *curves, strict=True)
+        ),
+    ]
+
+
+def picks() -> list[str]:
+    """PP times under one, two and three of Thomsen's rocks, with 1 ms of noise."""
+    names = "Dog Creek shale", "Taylor sandstone", "Mesaverde (7888.4) sandstone"
+    layers, thickness = ti.stack(map(ti.rock, names)), np.array([600, 700, 700])
+    noise = RandomState(3)
+    lines = [
+        "# Synthetic: exact PP times plus 1 ms of random noise. The layers are",
+        "# " + " over ".join(names) + ".",
+        "event,depth (m),offset (m),time (ms)",
+    ]
+    for count, event in enumerate(["top", "middle", "base"], start=1):
+        depth = thickness[:count].sum()
+        offset = np.arange(50, 2 * depth + 1, 50)
+        time = 1000 * ti.traveltime(layers[:count], thickness[:count], offset)
+        time += noise.standard_normal(offset.size)
+        lines += [
+            f"{event},{depth},{x},{t:.1f}" for x, t in zip(offset, time, strict=True)
+        ]
+    return lines
+
+
+def picks_svsv() -> list[str]:
+    """SVSV times under 1000 m of Taylor sandstone, with 1 ms of noise."""
+    offset = np.arange(50, 2001, 50)
+    time = 1000 * ti.traveltime(ti.rock("Taylor sandstone"), 1000, offset, wave="SVSV")
+    time += RandomState(4).standard_normal(offset.size)
+    return [
+        "# Synthetic: exact times under 1000 m of Taylor sandstone plus 1 ms of noise.",
+        "wave,offset (m),time (ms)",
+        *(f"SVSV,{x},{t:.1f}" for x, t in zip(offset, time, strict=True)),
+    ]
+
+
+MAKERS: dict[str, Callable[[], list[str]]] = {
+    "rocks.csv": rocks,
+    "lab.csv": lab,
+    "well.las": well,
+    "picks.csv": picks,
+    "picks-svsv.csv": picks_svsv,
+}
+
+if __name__ == "__main__":
+    for file_name, make in MAKERS.items():
+        (FOLDER / file_name).write_text("\n".join(make()) + "\n", encoding="utf-8")
