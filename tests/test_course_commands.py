@@ -157,7 +157,7 @@ def test_the_sheet_is_merged_and_never_written_again(course, tmp_path):
     assert not re.search(r"<(script|link|b)\b|(src|href)=\"(?!data:)", page)
 
 
-def test_the_kernel_has_no_secret_no_history_and_no_keyboard(monkeypatch):
+def test_a_kernel_has_no_secret_or_history_and_is_replaced_when_lost(monkeypatch):
     monkeypatch.setenv("MAKEFLAGS", f"-- COURSE_SECRET={SECRET}")
     monkeypatch.setattr(kernel, "GRACE_SECONDS", 2)
     outcomes = kernel.run(
@@ -166,12 +166,13 @@ def test_the_kernel_has_no_secret_no_history_and_no_keyboard(monkeypatch):
             "assert not any(In)",
             "input()",
             "import signal, time; signal.signal(2, signal.SIG_IGN); time.sleep(600)",
+            "exit()",
             "assert os",
         ],
         timeout=5,
     )
     errors = [outcome.error for outcome in outcomes]
-    assert errors == ["", "", "StdinNotImplementedError", kernel.CRASHED, ""]
+    assert errors == ["", "", "StdinNotImplementedError", *[kernel.CRASHED] * 2, ""]
 
 
 def test_the_wrong_secret_is_refused_before_any_mark(

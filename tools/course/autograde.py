@@ -90,7 +90,8 @@ def _advice(cell: NotebookNode, visible: Outcome, hidden: Outcome) -> str:
     if visible.error == "NotImplementedError":
         return "Not attempted, or it needs a task that was not."
     if visible.error:
-        return f"The self-check failed. {visible.error}: {visible.message}"
+        reason = f"{visible.error}: {visible.message}".removeprefix("AssertionError: ")
+        return f"The self-check failed. {reason}"
     if hidden.error in (TIMED_OUT, CRASHED, NOT_RUN):
         return f"A hidden test did not finish: {hidden.message}."
     if hidden.error:
@@ -153,6 +154,8 @@ def autograde(
         mine = own.get(full.id, [])
         if role(full) == "test":
             outcomes = did[full.id, "visible"], did[full.id, "hidden"]
+            if result.tasks and result.tasks[-1].title == title:
+                title += ", second part"
             result.tasks.append(_task(full, title, *outcomes))
         elif role(full) == "manual":
             result.questions.append(_question(shown, title, prompt, mine))

@@ -18,6 +18,7 @@ body { font: 16px/1.5 sans-serif; max-width: 48em; margin: 2em auto; padding: 0 
 table { border-collapse: collapse; width: 100% }
 th, td { border-bottom: 1px solid #bbb; padding: .4em; text-align: left }
 td { vertical-align: top; white-space: pre-line }
+td:first-child { width: 30% }
 td:nth-child(2) { white-space: nowrap }
 pre { background: #f3f3f3; padding: .6em; white-space: pre-wrap }
 pre, td:last-child { overflow-wrap: anywhere }

@@ -68,8 +68,9 @@ class _Kernel:
             if message["msg_type"] == "error":
                 outcome.error = str(content["ename"])[:80] or "Error"
                 outcome.message = str(content["evalue"])[:1000]
-            elif image := content.get("data", {}).get("image/png"):
-                outcome.images = [*outcome.images, str(image)][:MAX_IMAGES]
+            elif message["msg_type"] in ("display_data", "execute_result"):
+                if image := content["data"].get("image/png"):
+                    outcome.images = [*outcome.images, str(image)][:MAX_IMAGES]
             elif content.get("execution_state") == "idle":
                 return self._replied(request, outcome)
         return False
@@ -83,7 +84,9 @@ class _Kernel:
                     break
         except queue.Empty:
             return False
-        if reply["content"]["status"] != "ok":
+        if any(p["source"] == "ask_exit" for p in reply["content"].get("payload", [])):
+            outcome.error, outcome.message = CRASHED, "it told the kernel to exit"
+        elif reply["content"]["status"] != "ok":
             outcome.error = outcome.error or "Error"
         return True
 

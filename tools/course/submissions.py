@@ -49,7 +49,7 @@ def _stamp(notebook: dict[str, Any], cells: list[Cell]) -> Stamp | None:
         recorded = str(Stamp(**notebook["metadata"][METADATA_KEY]))
     except (KeyError, TypeError):
         recorded = ""
-    return Stamp.find("\n".join([recorded, *(cell.text for cell in cells)]))
+    return Stamp.find("\n".join([*(cell.text for cell in cells), recorded]))
 
 
 def parse(file: str, raw: bytes) -> Submission:
