@@ -58,7 +58,7 @@ class Medium:
         invalid: Invalid = "raise",
     ) -> None:
         given = Screen(invalid, c11=c11, c33=c33, c13=c13, c44=c44, c66=c66, rho=rho)
-        warn_of_units("Pa", **{name: given[name] for name in FIELDS[:5]})
+        warn_of_units("Pa", **{c: given[c] for c in ("c11", "c33", "c44", "c66")})
         warn_of_units("kg/m³", rho=given["rho"])
         given.require_positive("rho")
         given.require_stable()

@@ -54,7 +54,7 @@ def branches(
     """
     batch = max(1, 50_000 // thickness.size)  # keeps the arrays small
     for path, low, high in paths(moduli, thickness, waves, offset.max(initial=0)):
-        for p, x in _pieces(path, low, high):
+        for p, x in pieces(path, low, high):
             (reached,) = np.nonzero((x[0] <= offset) & (offset < x[-1]))
             for start in range(0, reached.size, batch):
                 index = reached[start : start + batch]
@@ -116,7 +116,7 @@ def _samples(low: float, high: float) -> Array:
     return np.unique(np.concatenate([low + steps, [(low + high) / 2], high - steps]))
 
 
-def _pieces(
+def pieces(
     path: Sequence[Leg], low: float, high: float
 ) -> Iterator[tuple[Array, Array]]:
     """Tables of p and x between the turning points of x(p), each with x ascending."""

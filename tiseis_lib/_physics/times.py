@@ -117,18 +117,26 @@ def arrivals(
     >>> arrivals(clayshale, 1000, 200, wave="SVSV").round(4)
     array([0.9706, 1.0272, 1.1455])
     """
+    a, h, x = one_model(layers, thickness, offset, wave)
+    if np.isnan(x) or not rays.is_complete(a, h, LEGS[wave]):
+        return np.array([np.nan])
+    found = rays.branches(a, h, LEGS[wave], abs(x).ravel())
+    return np.sort([times[0] for _, times in found])
+
+
+def one_model(
+    layers: Medium, thickness: ArrayLike, offset: float, wave: Reflection
+) -> tuple[Array, Array, Array]:
+    """The checked moduli (5, n), thicknesses (n,) and offset of one experiment."""
     choose("wave", wave, REFLECTIONS)
     h, x = layer_thickness(layers, thickness), finite("offset", offset)
     if x.ndim or layers.shape != h.shape:
         raise ValueError(
-            f"arrivals takes one rock or stack and one offset, not rocks of shape "
+            "expected one rock or stack and one offset, not rocks of shape "
             f"{layers.shape} and offsets of shape {x.shape}: loop over them, or use "
             "traveltime() for the first arrivals"
         )
-    model = np.reshape(moduli(layers), (5, -1)), h.ravel(), LEGS[wave]
-    if np.isnan(x) or not rays.is_complete(*model):
-        return np.array([np.nan])
-    return np.sort([times[0] for _, times in rays.branches(*model, abs(x).ravel())])
+    return np.reshape(moduli(layers), (5, -1)), h.ravel(), x
 
 
 def _by_time(m: Medium, angle: Array, wave: Reflection, method: str) -> Array:

@@ -7,11 +7,11 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .._physics import rays
-from .._physics.christoffel import moduli
-from .._physics.inputs import REFLECTIONS, Array, Reflection, Wave, choose, finite
+from .._physics.inputs import Array, Reflection, Wave
 from .._physics.medium import Medium
-from .._physics.moveout import LEGS, layer_thickness
+from .._physics.moveout import LEGS
 from .._physics.slowness import descent
+from .._physics.times import one_model
 
 __all__ = ["RayPath", "ray_paths"]
 
@@ -56,14 +56,8 @@ def ray_paths(
     >>> print(f"{ray.time:.3f} s, converted at {ray.reflection_point:.0f} m")
     1.858 s, converted at 596 m
     """
-    choose("wave", wave, REFLECTIONS)
-    h, x = layer_thickness(layers, thickness), finite("offset", offset)
-    if x.ndim or layers.shape != h.shape:
-        raise ValueError(
-            f"ray_paths takes one rock or stack and one offset, not rocks of shape "
-            f"{layers.shape} and offsets of shape {x.shape}: loop over them"
-        )
-    a, h, legs = np.reshape(moduli(layers), (5, -1)), h.ravel(), LEGS[wave]
+    a, h, x = one_model(layers, thickness, offset, wave)
+    legs = LEGS[wave]
     depth = np.r_[0, np.cumsum(h)]
     depth = np.r_[depth, depth[-2::-1]]
     if np.isnan(x) or not rays.is_complete(a, h, legs):
@@ -87,7 +81,7 @@ def _slownesses(
 
     A time is stationary in p and a corner is not, so p is narrowed to its last digit.
     """
-    for p, x in rays._pieces(path, low, high):
+    for p, x in rays.pieces(path, low, high):
         if x[0] <= offset < x[-1]:
             for _ in range(6):
                 cell = int(np.clip(np.count_nonzero(x <= offset), 1, x.size - 1))

@@ -70,8 +70,7 @@ def _write_ledger(app: Sphinx, error: Exception | None) -> None:
 
 def setup(app: Sphinx) -> dict[str, bool]:
     """Connect the extension to Sphinx."""
-    if Path(__file__).with_name("explorer.py").exists():
-        app.setup_extension("tools.site.explorer")
+    app.setup_extension("tools.site.explorer")
     app.connect("env-get-outdated", _run_notebooks)
     app.connect("source-read", _read)
     app.connect("build-finished", _write_ledger)

@@ -1,0 +1,126 @@
+"""What users may rely on is pinned in `public_api.txt`, and imports point down."""
+
+import ast
+import dataclasses
+import importlib
+import inspect
+import json
+import pkgutil
+import re
+import sys
+from pathlib import Path
+
+import pytest
+
+import tiseis_lib as ti
+
+ROOT = Path(__file__).resolve().parent.parent
+PINNED = ROOT / "tests" / "public_api.txt"
+
+
+def signature(function):
+    parameters = inspect.signature(function).parameters.values()
+    bare = [p.replace(annotation=p.empty) for p in parameters if p.name != "self"]
+    return str(inspect.Signature(bare))
+
+
+def public_modules():
+    found = [m.name for m in pkgutil.walk_packages(ti.__path__, "tiseis_lib.")]
+    names = [name for name in found if "._" not in name and not name.endswith(".data")]
+    return [ti, *map(importlib.import_module, sorted(names))]
+
+
+def library():
+    for module in public_modules():
+        for name in sorted(getattr(module, "__all__", ())):
+            thing, path = getattr(module, name), f"{module.__name__}.{name}"
+            if not inspect.isclass(thing):
+                yield path + (signature(thing) if callable(thing) else "")
+                continue
+            yield path + ("" if issubclass(thing, Exception) else signature(thing))
+            is_data = dataclasses.is_dataclass(thing)
+            fields = [f.name for f in dataclasses.fields(thing)] if is_data else []
+            for member in sorted({*vars(thing), *fields}):
+                if not member.startswith("_"):
+                    value = getattr(thing, member, None)
+                    yield f"{path}.{member}{signature(value) if callable(value) else ''}"
+
+
+def methods():
+    waves = {ti.traveltime: ["PP", "SVSV", "SHSH", "PSV"]}
+    for function in (
+        ti.phase_velocity,
+        ti.group_velocity,
+        ti.group_velocity_along,
+        *waves,
+    ):
+        for wave in waves.get(function, ["P", "SV", "SH"]):
+            yield f"methods of {function.__name__} for {wave}: {' '.join(ti.methods(function, wave=wave))}"
+
+
+def pages():
+    toc = (ROOT / "_toc.yml").read_text(encoding="utf-8")
+    for name in sorted(re.findall(r"(?:root|file): (\S+)", toc)):
+        parameters = []
+        if (notebook := ROOT / f"{name}.ipynb").exists():
+            for cell in json.loads(notebook.read_text(encoding="utf-8"))["cells"]:
+                if "parameters" in cell["metadata"].get("tags", []):
+                    parameters = re.findall(r"^(\w+) =", "".join(cell["source"]), re.M)
+        yield " ".join([f"page {name}", *parameters])
+
+
+def promised():
+    return [*library(), *methods(), *pages()]
+
+
+def test_the_public_interface_is_the_pinned_one():
+    assert promised() == PINNED.read_text(encoding="utf-8").splitlines(), (
+        "If every old call still works, run: python -m tests.test_public_api"
+    )
+
+
+def test_every_public_name_is_documented():
+    page = "".join(
+        p.read_text(encoding="utf-8") for p in (ROOT / "book/reference").glob("api*.md")
+    )
+    for module in public_modules():
+        for name in getattr(module, "__all__", ()):
+            assert inspect.getdoc(getattr(module, name)), name
+            assert (
+                f"automodule:: {module.__name__}\n" in page
+                or f":: tiseis_lib.{name}\n" in page
+            ), name
+
+
+LAYERS = [
+    ({"_physics"}, {"numpy"}),
+    ({"_rocks", "_models"}, {"pandas"}),
+    ({"papers", "studies"}, set()),
+    ({"_fitting"}, {"scipy"}),
+    ({"_readers", "plot", "book"}, {"matplotlib", "lasio", "openpyxl", "IPython"}),
+]
+
+
+@pytest.mark.parametrize("top", range(len(LAYERS)))
+def test_imports_point_down(top):
+    allowed = {*sys.stdlib_module_names}.union(*(a | b for a, b in LAYERS[: top + 1]))
+    package = ROOT / "tiseis_lib"
+    files = [
+        p
+        for p in package.rglob("*.py")
+        if p.relative_to(package).parts[0].removesuffix(".py") in LAYERS[top][0]
+    ]
+    assert files
+    for path in files:
+        depth = len(path.relative_to(package).parts)
+        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+            names = []
+            if isinstance(node, ast.Import):
+                names = [alias.name for alias in node.names]
+            elif isinstance(node, ast.ImportFrom) and node.level in (0, depth):
+                names = [node.module] if node.module else [a.name for a in node.names]
+            assert {name.split(".")[0] for name in names} <= allowed, path
+
+
+if __name__ == "__main__":
+    PINNED.write_text("\n".join(promised()) + "\n", encoding="utf-8")
