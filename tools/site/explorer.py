@@ -8,7 +8,6 @@ import json
 from pathlib import Path
 from typing import Any
 
-import matplotlib
 from sphinx.application import Sphinx
 
 import tiseis_lib as ti
@@ -19,17 +18,15 @@ _SCRIPTS = (  # each uses only those before it
     "controls", "main",
 )  # fmt: skip
 _COLUMNS = ["name", "vp0", "vs0", "epsilon", "delta", "gamma", "rho"]
-_PATTERNS = {"--": "dashed", "-.": "dashdot", ":": "dotted"}
+# The dashes for which matplotlib has short names.
+_DASHES = {"-": (), "--": (3.7, 1.6), "-.": (6.4, 1.6, 1, 1.6), ":": (1, 1.65)}
 
 
 def _style(name: str) -> dict[str, Any]:
     """The colour of a wave or a method, and its dashes in units of the line's width."""
     style = ti.plot.line_style(name)
     line = style["linestyle"]
-    if line in _PATTERNS:
-        dashes = matplotlib.rcParamsDefault[f"lines.{_PATTERNS[line]}_pattern"]
-    else:
-        dashes = () if line == "-" else line[1]
+    dashes = _DASHES[line] if isinstance(line, str) else line[1]
     return {"color": style["color"], "dashes": dashes}
 
 
