@@ -21,6 +21,7 @@ html:
 
 latex:
   use_jupyterbook_latex: false
+  latex_engine: xelatex
 
 sphinx:
   local_extensions:
@@ -42,9 +43,20 @@ sphinx:
     autodoc_member_order: bysource
     napoleon_use_param: false
     napoleon_use_rtype: false
-    napoleon_use_ivar: false
+    # Types from other packages cannot be linked without a network.
+    nitpick_ignore_regex: [["py:class", '(numpy|pandas|pathlib|collections)\..*']]
     bibtex_reference_style: author_year
     bibtex_default_style: plain
     nb_code_prompt_show: Show the code
     nb_code_prompt_hide: Hide the code
     nb_merge_streams: true
+    html_domain_indices: false
+    latex_documents: [[notebooks/start/welcome, tiseis.tex, "tiseis: seismic waves in anisotropic rock", The tiseis developers, manual]]
+    latex_domain_indices: false
+    latex_use_xindy: false
+    latex_elements:
+      papersize: a4paper
+      extraclassoptions: openany,oneside
+      figure_align: H
+      makeindex: ""
+      printindex: ""

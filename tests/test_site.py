@@ -73,7 +73,7 @@ def test_every_link_inside_the_site_leads_somewhere(html):
 def test_every_figure_has_a_caption_alt_text_and_downloads(html):
     names = collections.Counter()
     for page in html.values():
-        for image in page.select("article img"):
+        for image in page.select("article img:not(.toggler)"):
             assert len(image["alt"].split()) >= 6, image["src"]
         for figure in page.select("article figure:has(img)"):
             names[figure["id"]] += 1

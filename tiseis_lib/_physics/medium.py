@@ -262,12 +262,12 @@ class Medium:
 
     @property
     def poisson_axial(self) -> Array:
-        """Poisson's ratio ν31: the load along the axis, the response across it."""
+        """Poisson's ratio ν31, for a load along the axis and a response across it."""
         return self.c13 / (self.c11 + self.c12)
 
     @property
     def poisson_transverse(self) -> Array:
-        """Poisson's ratio ν12: the load and the response both across the axis."""
+        """Poisson's ratio ν12, for a load and a response both across the axis."""
         shared = self.c13**2 / self.c33
         return (self.c12 - shared) / (self.c11 - shared)
 

@@ -233,7 +233,7 @@ class StackingVelocity:
 
     @property
     def depth(self) -> Array:
-        """V t0 / 2 in m: the depth of the reflector, if the layer were isotropic."""
+        """V t0 / 2, the depth of the reflector in m if the layer were isotropic."""
         return self.velocity * self.t0 / 2
 
 
