@@ -112,7 +112,7 @@ def _shared(command: argparse.ArgumentParser) -> None:
     add("--sheet",
         help="a workbook's sheet, by name or number (default: the first that fits)")
     add("--unit", action="append",
-        help="such as ft/s, g/cm3, us/m, ft or ms, for all columns of that kind; may "
+        help="such as ft/s, g/cm3, us/m, ft or ms, for columns that name none; may "
         "be repeated")
     add("--column", action="append", type=_name_and_header, metavar="NAME=HEADER",
         help="read this column as NAME, or hide it with ignore=HEADER; may be repeated")

@@ -156,6 +156,8 @@ def fit_moveout(
     spread = float(2 * abs(x).max() / np.exp(best[:2].sum()))
     if best.size == 3:
         notes += _remarks(layer, best[2], np.sqrt(covariance[2, 2]), spread)
+    if size > 4 and not -0.4 < values[names.index("delta")] < 1:
+        notes.append("no usual rock has this delta: check the depth and its unit")
     notes += _suspect_picks(x, miss / errors[used], errors[used])
     return MoveoutFit(
         named(names, values[:size]), covariance[:size, :size], tuple(notes), wave,

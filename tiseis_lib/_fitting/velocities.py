@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from .._physics.christoffel import squared_speed
 from .._physics.group import cusps
 from .._physics.inputs import (
     WAVES,
@@ -17,7 +18,7 @@ from .._physics.inputs import (
     warn_of_units,
 )
 from .._physics.medium import Medium, unchecked
-from .._physics.phase import phase_velocity
+from .._physics.numerics import sin2_cos2
 from .._physics.times import group_velocity_along
 from .least_squares import (
     Estimate,
@@ -102,7 +103,7 @@ class VelocityFit(Estimate):
         x, flat = self._solution.x, angles.ravel()
 
         def speeds(x: Array) -> Array:
-            return _speed(x, flat, wave, self.velocity)
+            return _speed(_rock(x), flat, wave, self.velocity)
 
         known = self._solution.resolution.determines(jacobian(speeds, x))
         known &= _NEEDED_FOR[wave] not in self._solution.withheld
@@ -122,9 +123,8 @@ class _Data:
     velocity: str
 
     def __getitem__(self, rows: Mask) -> "_Data":
-        columns = self.wave, self.angle, self.speed, self.sd
-        wave, angle, speed, sd = (column[rows] for column in columns)
-        return _Data(wave, angle, speed, sd, self.velocity)
+        angle, speed, sd = self.angle[rows], self.speed[rows], self.sd[rows]
+        return _Data(self.wave[rows], angle, speed, sd, self.velocity)
 
     @property
     def oblique(self) -> Mask:
@@ -132,10 +132,10 @@ class _Data:
         return (self.wave != "SH") & (self.angle % 90 != 0)
 
     def model(self, x: Array) -> Array:
-        speeds = np.empty(self.speed.size)
+        speeds, rock = np.empty(self.speed.size), _rock(x)
         for wave in WAVES:
             if (rows := self.wave == wave).any():
-                speeds[rows] = _speed(x, self.angle[rows], wave, self.velocity)
+                speeds[rows] = _speed(rock, self.angle[rows], wave, self.velocity)
         return speeds
 
     def misses(self, x: Array) -> Array:
@@ -147,6 +147,7 @@ class _Solution:
     x: Array
     resolution: Resolution
     withheld: tuple[str, ...]
+    changes: Array  # the derivatives of NAMES, at a density of 1
     known: Mask  # of NAMES
     poor: bool
     fault: str  # why this is no rock; empty if it is one
@@ -160,11 +161,11 @@ def _rock(x: Array, rho: float = 1.0) -> Medium:
     return unchecked(c33 * np.exp(x[2]), c33, c13, c44, c44 * np.exp(x[4]), rho)
 
 
-def _speed(x: Array, angle: Array, wave: Wave, velocity: str) -> Array:
+def _speed(rock: Medium, angle: Array, wave: Wave, velocity: str) -> Array:
     if velocity == "phase":
-        return phase_velocity(_rock(x), angle, wave=wave)
+        return np.sqrt(squared_speed(rock, *sin2_cos2(angle), wave))
     try:
-        return group_velocity_along(_rock(x), angle, wave=wave)
+        return group_velocity_along(rock, angle, wave=wave)
     except ValueError:  # a trial far from any solid has no wavefront to trace
         return np.full(angle.size, np.nan)
 
@@ -214,8 +215,8 @@ def _solve(data: _Data) -> _Solution:
 
     slopes = jacobian(data.model, x) / data.speed[:, None]
     resolution = Resolution.of(slopes, data.sd / data.speed)
-    known = resolution.determines(jacobian(lambda x: _quantities(x, 1), x))
-    known &= ~np.isin(NAMES, withheld)
+    changes = jacobian(lambda x: _quantities(x, 1), x)
+    known = resolution.determines(changes) & ~np.isin(NAMES, withheld)
     poor = is_poor(cost, data.speed.size - x.size + len(resolution.blind))
     with np.errstate(all="ignore"):
         misfit = rms(np.nan_to_num(data.model(x)) / data.speed - 1)
@@ -231,7 +232,7 @@ def _solve(data: _Data) -> _Solution:
             _medium(np.where(known, _quantities(x, _ANY_DENSITY), np.nan))
         except ValueError as error:
             fault = str(error).partition(" for the stiffness")[0].partition(": got")[0]
-    return _Solution(x, resolution, withheld, known, poor, fault)
+    return _Solution(x, resolution, withheld, changes, known, poor, fault)
 
 
 def _medium(values: Array) -> Medium:
@@ -306,7 +307,8 @@ def fit_velocities(
     residual = np.full(data.speed.size, np.nan)
     if solution:
         values, covariance = _estimates(solution, rho, rho_sd)
-        residual[used] = data.speed[used] - data[used].model(solution.x)
+        with np.errstate(invalid="ignore"):
+            residual[used] = data.speed[used] - data[used].model(solution.x)
         notes += _remarks(solution, data, residual, flagged=bool(fault))
         if np.isnan(rho):
             notes.append("the stiffnesses need a density")
@@ -353,7 +355,7 @@ def _estimates(solution: _Solution, rho: float, rho_sd: float) -> tuple[Array, A
     known = np.where(np.array(NAMES) == "rho", True, solution.known)
     known &= ~(dense & np.isnan(rho))
     values = _quantities(solution.x, density)
-    slopes = jacobian(lambda x: _quantities(x, density), solution.x)
+    slopes = solution.changes * np.where(dense, density, 1)[:, None]
     by_density = np.where(dense, values * rho_sd / density, 0)
     covariance = slopes @ solution.resolution.covariance @ slopes.T
     covariance += np.outer(by_density, by_density)

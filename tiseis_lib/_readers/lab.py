@@ -149,6 +149,8 @@ def read_lab(
     rho = labels.carried(table.values("rho"), continued)
     rho_sd = table.errors(table.one("rho_sd"), table.one("rho"), rho)
     if (empty := np.isnan(found.speed + found.angle).all(axis=1)).any():
+        if empty.all():
+            raise table.refuse("no row has both a speed and its angle. Fill them in")
         table.notices.append(f"{table.in_rows(empty)}: no speed or no angle to use")
 
     fits, pooled = [], []
@@ -224,7 +226,7 @@ def _speeds(table: Table, angle_from: str | None) -> _Speeds:
         role = "of_wave" if angles and "of_wave" in table.roles else "at_angle"
         angles, waves = angles if role == "of_wave" else None, None
         first = {_meaning(c.name): c for c in reversed(table.all(role))}
-        columns = sorted(first.values(), key=lambda c: _meaning(c.name)[0] != "P")
+        columns = [first[meaning] for meaning in sorted(first)]  # P leads the units
         wave = np.array([[_meaning(c.name)[0] for c in columns]] * size, dtype="U2")
     bedding = _from_bedding(table, [angles] if angles else columns, angle_from)
     if angles:
@@ -249,9 +251,9 @@ def _speeds(table: Table, angle_from: str | None) -> _Speeds:
     unclear = measured & ((wave == "") | (wave == "S") & (angle % 180 != 0))
     for i, j in np.argwhere(unclear)[:1]:
         raise table.refuse(
-            "the wave must be P, SV or SH, since S will do only along the axis. SH "
-            "moves in the plane of the bedding"
-            + ("" if waves else ". Rename it, as in Vsh90 or Vsv90, or use --column"),
+            f"{quoted(table.text(waves)[i]) if waves else 'this'} is not P, SV or SH, "
+            "and S will do only along the axis. SH moves in the plane of the bedding. "
+            + ("Correct it" if waves else "Rename it, as in Vsh90, or use --column"),
             waves or columns[j],
             i,
         )
@@ -353,12 +355,12 @@ def _summary(
     notices = ["standard errors follow from the errors in the file"]
     if (frame["errors"] != "given").any():
         notices = [
-            f"standard errors assume {error:g}% on each speed that has none in the "
+            f"standard errors assume {error:g}% for a speed with none in the "
             "file (--error changes that)"
         ]
     if pooled:
         notices.append(
-            f"repeated measurements are pooled for {listed(list(dict.fromkeys(pooled)))}"
+            f"repeated measurements are pooled for {listed(sorted(set(pooled)))}"
             ": if their conditions differ, name that column with --by"
         )
     for words_, what in ("no stable rock",) * 2, ("poor fit", "a poor fit"):

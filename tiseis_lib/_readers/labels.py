@@ -1,5 +1,6 @@
 """The columns that say which sample, event or condition a row belongs to."""
 
+import itertools
 from collections import defaultdict
 from collections.abc import Hashable, Iterable, Sequence
 from typing import Any
@@ -9,7 +10,7 @@ import numpy as np
 from .headers import Column
 from .numerals import is_number
 from .table import Table
-from .words import key, listed, quoted
+from .words import folded, key, listed, quoted
 
 
 def filled_down(
@@ -41,24 +42,36 @@ def sample_names(table: Table) -> tuple[list[str], list[bool]] | None:
         if all(is_number(cell) or not cell for cell in cells):
             return None
         table.notices.append(f"the samples are named by column {quoted(column.header)}")
-    # A header that is merged over two columns stands over two parts of the name.
-    parts = [column] + [
-        other
-        for other in table.all("sample")
-        if other.header == column.header and other.index == column.index + 1
+    first = table.text(column)
+    second = _second_part(table, column) or [""] * len(first)
+    typed = [
+        " ".join(dict.fromkeys(filter(None, (group, own)))) if given or own else ""
+        for given, group, own in zip(first, _last_given(first), second, strict=True)
     ]
-    rows = zip(*map(table.text, parts), strict=True)
-    typed = [" ".join(dict.fromkeys(filter(None, row))) for row in rows]
     names = filled_down(table, column, typed)
     note_lookalikes(table, names)
     return names, [name != cell for name, cell in zip(names, typed, strict=True)]
+
+
+def _last_given(cells: list[str]) -> Iterable[str]:
+    return itertools.accumulate(cells, lambda above, cell: cell or above)
+
+
+def _second_part(table: Table, column: Column) -> list[str]:
+    """A header that is, or was, merged over two columns tops two parts of a name."""
+    for other in table.columns[column.index + 1 :][:1]:
+        if column.role and other.header in (column.header, ""):
+            cells = table.text(other)
+            if other.header or not any(map(is_number, cells)):
+                return cells
+    return []
 
 
 def note_lookalikes(table: Table, names: list[str]) -> None:
     """Tell of names that may be one name, mistyped."""
     spellings = defaultdict(list)
     for name in dict.fromkeys(names):
-        spellings[name.casefold().replace(" ", "").rstrip(".")].append(quoted(name))
+        spellings[folded(name).replace(" ", "").rstrip(".")].append(quoted(name))
     if alike := [" and ".join(found) for found in spellings.values() if len(found) > 1]:
         table.notices.append(
             f"these names look alike but are kept apart: {listed(alike)}"

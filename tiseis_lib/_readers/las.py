@@ -28,7 +28,7 @@ def grid(stream: IO[bytes], encoding: str, place: str) -> Grid:
     """A row that names the curves and their units, and then one for each depth."""
     header = []
     for line in itertools.islice(lines(stream, encoding, place), _LONGEST_HEADER):
-        header.append(line)
+        header.append(line.strip().upper() + "\n" if "~" in line[:9] else line)
         if line.lstrip().upper().startswith("~A"):
             break
     else:

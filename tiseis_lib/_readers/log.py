@@ -38,7 +38,7 @@ LAYOUT = Layout(
                 "dts|dt4s|dtsh|dtshear|acs",
                 "vs0?|" + _SPELLED.format("(s|shear)"),
                 "dt[12]|dts[dxy12]|dtt?sfast",
-                "dt[12][rt]|dt[rt]s|dts(?!t)[a-z0-9]{1,8}|vs(log|ed|edit|fast|slow)",
+                "dt[12][rt]|dt[rt]s|dts(?!t)[a-z0-9]{1,8}|vs(log|ed|edit|fast|slow)|s",
             ),
             SONIC,
         ),
@@ -49,7 +49,7 @@ LAYOUT = Layout(
                 "dtc|dt4p|dtp|dtcomp",
                 "dt|deltat|ac",
                 "vp0?|" + _SPELLED.format("(p|comp|compressional)"),
-                "sonic|dt24|dtl[nf]?|dt[rt]p|dtc[a-z0-9]{1,8}|(vp|dt)(log|ed|edit)",
+                "sonic|dt24|dtl[nf]?|dt[rt]p|dtc[a-z0-9]{1,8}|(vp|dt)(log|ed|edit)|p",
             ),
             SONIC,
         ),
@@ -160,16 +160,20 @@ def read_log(
 
 
 def _depth(table: Table) -> Array:
-    """Depths in m. With no unit, a logging tool's step, such as 6 inches, tells it."""
+    """Depths in m. Feet and metres are both physical, so little tells them apart."""
     column = table.one("depth")
     assert column is not None
+    typed = table.peek(column, chunks=1)
+    steps = np.diff(np.unique(typed[np.isfinite(typed)].clip(-1e9, 1e9)))
+    inches = np.median(steps) / (FOOT / 12) if steps.size else 0
+    is_metric = any(abs(inches - n) < 1e-3 for n in (1, 2, 3, 6, 12))
 
-    def in_inches(depth: Array) -> bool:
-        steps = np.diff(np.unique(depth[~np.isnan(depth)]))
-        inches = np.median(steps) / (FOOT / 12) if steps.size else 0
-        return any(abs(inches - n) < 1e-3 for n in (1, 2, 3, 6))
+    def is_plausible(depth: Array) -> bool:
+        """A step of 0.1524 is six inches in metres, and no hole is 13 km deep."""
+        is_as_typed = bool(((depth[: typed.size] == typed) & (typed != 0)).any())
+        return is_as_typed if is_metric else DEPTH.is_usual(depth)
 
-    depth = table.numbers(column, plausible=in_inches)
+    depth = table.numbers(column, plausible=is_plausible)
     if np.unique(depth[~np.isnan(depth)]).size < 2:
         raise table.refuse("a log needs two or more different depths", column)
     return depth

@@ -23,8 +23,11 @@ _GROUPED = {
     mark: re.compile(rf"[-+]?\d{{1,3}}(?:[{mark}]\d{{3}})+(?:[{point}]\d*)?")
     for mark, point in (",.", ".,")
 }
+# A mark is decimal after four digits or a lone zero, before other than three digits,
+# or after the other mark.
 _ONE_WAY = re.compile(
     r"(?:\d{4}|(?<![\d.,])0)([.,])\d|\d([.,])(?:\d\d?|\d{4,})(?![\d.,])"
+    r"|\.\d{3}(,)\d|,\d{3}(\.)\d"
 )
 
 
@@ -55,7 +58,7 @@ def is_number(cell: str) -> bool:
 def decimal_marks(cells: Iterable[str]) -> set[str]:
     """The marks, point or comma, that these cells show beyond doubt to be decimal."""
     found = (_ONE_WAY.search(cell) for cell in cells if is_number(cell))
-    return {match[1] or match[2] for match in found if match}
+    return {mark for match in found if match for mark in match.groups() if mark}
 
 
 @dataclass(frozen=True)

@@ -257,6 +257,8 @@ def _picked_events(table: Table, wave: str, gathers: list[list[str]]) -> list[_E
     assert offsets is not None
     offset = table.numbers(offsets, plausible=gives_usual_speed)
     if (unused := np.isnan(offset + times).all(axis=0)).any():
+        if unused.all():
+            raise table.refuse("no row has both an offset and a time. Fill them in")
         table.notices.append(f"{table.in_rows(unused)}: no offset or no time to use")
     events = []
     for column, time in zip(columns, times, strict=True):

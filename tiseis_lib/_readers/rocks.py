@@ -106,7 +106,8 @@ def read_rocks(
     sheet
         A workbook's sheet, by name or number from 1. By default the first that fits.
     unit
-        One or more units, such as ``"ft/s"``. Each applies to all columns of its kind.
+        One or more units, such as ``"ft/s"``. Each is for the columns of its kind that
+        name none or, if all name one, for all.
     column
         Headers that are not recognized, by the name to read them as:
         ``{"vp0": "fast"}``. The name ``"ignore"`` hides a column.

@@ -211,12 +211,15 @@ def read_body(
     chosen: Mapping[str, str],
     also: Sequence[str],
 ) -> Body:
-    """The data rows: of the columns with a role, the first, and those in `also`."""
+    """The columns that have a role, any that may name a row, and `also`."""
     first = next(c.index for c in header.columns if c.header)
+    beside = [c.index + 1 for c in header.columns if c.role == "sample"]
     kept = [
         c.index
         for c in header.columns
-        if c.role or c.index == first or any(is_called(c.header, n) for n in also)
+        if c.role
+        or c.index in (first, *beside)
+        or any(is_called(c.header, n) for n in also)
     ]
     body = Body(chunks={index: [] for index in kept})
     with closing(grid.rows()) as rows:
@@ -268,10 +271,11 @@ def _data_rows(
             if swallowed.count(grid.delimiter) >= max(named - 1, 1):
                 refuse(OPEN_QUOTE)
         count = _count_numbers(cells, numeric)
+        is_short = bool(grid.delimiter) and len(cells) < named
         is_name = names_first and count and re.match(r"#\d", cells[0])
         if _COMMENT.match(cells[0]) and not is_name:
             remark("left out as a comment")
-        elif not count or (count < enough and (after_gap or len(cells) < named)):
+        elif not count or (count < enough and (after_gap or is_short)):
             if not count and _is_another_header(cells, header, layout, chosen):
                 refuse(
                     "a second table starts here, with other columns or units. Give "
@@ -294,7 +298,7 @@ def _data_rows(
                     "there are more numbers than headers. Put quotes around a cell "
                     f"that holds {grid.delimiter!r}, or name every column"
                 )
-            if grid.delimiter and len(cells) < named:
+            if is_short:
                 remark("short of cells, so the last ones count as missing")
             after_gap, longest = False, max(longest, len(cells))
             yield number, cells + [""] * (width - len(cells))

@@ -12,7 +12,7 @@ from .._physics.inputs import Array, choose
 from . import numerals, scan
 from .files import File
 from .headers import Column, Layout, is_called, recognized
-from .units import FOOT, Quantity, Unit, chosen_units
+from .units import FOOT, FRACTION, PERCENT, Quantity, Unit, chosen_units
 from .words import clean, counted, in_rows, key, listed, quoted
 
 Plausible = Callable[[Array], bool]
@@ -72,6 +72,7 @@ class Table:
         self.notices = self._grid.notices + self._body.notices
         self.unit_of: dict[Column, Unit] = {}
         self._used: set[Column] = set()
+        self._guessed: set[Column] = set()
 
     def refuse(
         self, fault: str, column: Column | None = None, index: int | None = None
@@ -116,10 +117,14 @@ class Table:
         cleaned = {cell: clean(cell) for cell in set(cells)}
         return [cleaned[cell] for cell in cells]
 
+    def peek(self, column: Column, chunks: int | None = None) -> Array:
+        """The numbers as typed, without a notice. `chunks` keeps to the first rows."""
+        return numerals.parse(self._body.cells(column.index, chunks), {".", ","}).values
+
     def has_numbers(self, column: Column) -> bool:
         """Whether any cell holds a positive number that is not a null."""
-        values = self._parse(column).values
-        return bool(((values > 0) & ~np.isin(values, self._grid.nulls)).any())
+        looks = (self.peek(column, chunks) for chunks in (1, None))
+        return any(((v > 0) & ~np.isin(v, self._grid.nulls)).any() for v in looks)
 
     def labels(self, column: Column) -> list[str]:
         """The cells, with each number spelled one way, and "NA" for a missing one."""
@@ -274,11 +279,16 @@ class Table:
             if unit in quantity.units
             and not (stated and (stated.relative or unit.slowness != stated.slowness))
         ]
-        told = flagged + [stated] * bool(stated)
+        # While some columns of the kind name no unit, --unit is meant for those.
+        kinds = [c.quantity for c in self.columns if c.unit is None and c.quantity]
+        for_others = any(k.guessed and k.name == quantity.name for k in kinds)
+        told = [stated, *flagged] if stated and for_others else [*flagged, stated]
         for unit in filter(None, told):
             if options := readings([unit]):
                 if stated and unit != stated:
                     self._note(column, f"read as {unit.name}, as --unit says")
+                if plausible and len(options) > 1:
+                    options = [r for r in options if plausible(r.values)] or options
                 return self._settle(column, options, first)
         names = ", ".join(unit.name for unit in quantity.units if not unit.relative)
         cure = f"Name the unit in the header, or with --unit: one of {names}"
@@ -289,19 +299,23 @@ class Table:
             raise self.refuse(f"{quoted(column.strange)} is no unit. {cure}", column)
 
         sibling = self.unit_of.get(like) if like else None
-        options = readings([sibling] if sibling in quantity.units and sibling else [])
+        # Beside an ε that is marked as a percentage, an unmarked 0.1 is a fraction.
+        is_small = like not in self._guessed and np.nanmax(abs(raw)) <= 1
+        follows = sibling in quantity.units and not (sibling is PERCENT and is_small)
+        options = readings([sibling] if sibling and follows else [])
+        self._guessed.add(column)
         options = [r for r in options if not plausible or plausible(r.values)]
         why = f"like {quoted(like.header)}" if options and like else "by its size"
         if not options:
             options = readings(quantity.units[: quantity.guessed])
             test = plausible or quantity.is_usual
             options = [r for r in options if test(r.values)] or options
-            options = [r for r in options if r.unit.name == "fraction"] or options
+            options = [r for r in options if r.unit is FRACTION] or options
         if not options:
             fault = f"no unit is named, and {raw[first]:g} suggests none"
             raise self.refuse(f"{fault}. {cure}", column, first)
         best = self._settle(column, options, first)
-        if best.unit.name != "fraction":
+        if best.unit is not FRACTION or sibling is PERCENT:
             self._note(
                 column, f"no unit is named, so it is read as {best.unit.name}, {why}"
             )

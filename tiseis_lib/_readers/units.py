@@ -86,6 +86,8 @@ _TIMES = (
     Unit("ms", 1e-3, "msec msecs millisecond milliseconds"),
     Unit("us", 1e-6, "usec"),
 )
+FRACTION = Unit("fraction", 1, "dimensionless unitless frac none")
+PERCENT = Unit("%", 0.01, "pct")
 _SHARE = Unit("%", 0.01, "pct", relative=True)
 
 SPEED = Quantity("speed", _SPEEDS + _RARE_SPEEDS, (30, 2e4), (1500, 9000), 3)
@@ -116,10 +118,7 @@ STIFFNESS = Quantity(
 COUPLING = Quantity("stiffness", STIFFNESS.units, (-1e12, 1.5e12), (1e9, 5e11), 3)
 ANISOTROPY = Quantity(
     "anisotropy",
-    (
-        Unit("fraction", 1, "dimensionless unitless frac none"),
-        Unit("%", 0.01, "pct"),
-    ),
+    (FRACTION, PERCENT),
     (-2, 20),
     (0, 2.5),
     2,

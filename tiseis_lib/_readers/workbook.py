@@ -132,5 +132,5 @@ def _text(cell: Any) -> str:
             return f"{100 * value:.15g}%"
         if re.fullmatch("00+", shown) and isinstance(value, int):
             return f"{value:0{len(shown)}d}"
-        return f"{value:.15g}"
+        return repr(value).removesuffix(".0")
     return str(value).removesuffix(" 00:00:00").replace("\0", "")

@@ -1,6 +1,8 @@
 """Tables as CSV or xlsx, written whole or not at all."""
 
 import codecs
+import csv
+import io
 import os
 import uuid
 from collections.abc import Callable, Iterator, Mapping, Sequence
@@ -60,13 +62,18 @@ def _as_text(value: Any) -> Any:
 def csv_text(table: pd.DataFrame) -> Iterator[str]:
     """The table as CSV, a piece at a time."""
     starts = range(0, len(table), _CHUNK)
-    texts = table.select_dtypes(exclude="number").columns
     for start in progress(starts, "writing", len(starts)):
-        piece = table.iloc[start : start + _CHUNK].copy()
-        piece[texts] = piece[texts].map(_as_text)
-        yield piece.rename(columns=_as_text).to_csv(
-            index=False, header=not start, float_format="%.9g", lineterminator="\n"
-        )
+        text, piece = io.StringIO(), table.iloc[start : start + _CHUNK]
+        rows = csv.writer(text, lineterminator="\n")
+        rows.writerows([map(_as_text, table.columns)] * (not start))
+        rows.writerows(zip(*(_cells(c) for _, c in piece.items()), strict=True))
+        yield text.getvalue()
+
+
+def _cells(column: pd.Series) -> list[Any]:
+    if column.dtype.kind == "f":
+        return ["" if x != x else f"{x:.9g}" for x in column.tolist()]
+    return [_as_text(value) for value in column.fillna("").tolist()]
 
 
 def write_table(path: Path, table: pd.DataFrame, notices: Sequence[str]) -> None:

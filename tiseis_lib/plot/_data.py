@@ -98,11 +98,8 @@ def among_rocks(
         ax.plot(x[both], y[both], "D", color=color, label=label)
     for i, alone in enumerate(x[~np.isnan(x) & np.isnan(y)]):
         ax.axvline(alone, color=color, ls="--", lw=1, label=f"{'_' * bool(i)}No δ")
-    for limits, values, (low, high) in (
-        (ax.set_xlim, x, (-0.05, 0.5)),
-        (ax.set_ylim, y, (-0.5, 0.8)),
-    ):
-        limits(np.nanmin([low, *values - 0.05]), np.nanmax([high, *values + 0.05]))
+    ax.set_xlim(np.nanmin([0, *x]) - 0.05, np.nanmax([0.45, *x]) + 0.05)
+    ax.set_ylim(np.nanmin([-0.25, *y]) - 0.25, np.nanmax([0.75, *y]) + 0.05)
     ax.set(xlabel="ε", ylabel="δ")
     ax.legend(loc="lower right", ncols=3, handlelength=1, frameon=True)
     return ax
