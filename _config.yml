@@ -43,8 +43,7 @@ sphinx:
     autodoc_member_order: bysource
     napoleon_use_param: false
     napoleon_use_rtype: false
-    # Types from other packages cannot be linked without a network.
-    nitpick_ignore_regex: [["py:class", '(numpy|pandas|pathlib|collections)\..*']]
+    napoleon_attr_annotations: false
     bibtex_reference_style: author_year
     bibtex_default_style: plain
     nb_code_prompt_show: Show the code
@@ -60,3 +59,15 @@ sphinx:
       figure_align: H
       makeindex: ""
       printindex: ""
+      fncychap: ""
+      pxunit: 0.58bp
+      sphinxsetup: verbatimforcewraps, verbatimwithframe=false, VerbatimColor={gray}{0.96}
+      preamble: |
+        \usepackage{pdflscape}
+        \addto\captionsenglish{\renewcommand{\contentsname}{Contents}}
+        \AtBeginDocument{\renewcommand{\contentsname}{Contents}}
+        \protected\def\_{\textunderscore\allowbreak}
+        \setcounter{tocdepth}{0}
+        \setlength{\emergencystretch}{3em}
+        \fvset{fontsize=\footnotesize}
+        \newenvironment{sphinxclasscheck}{\list{}{\leftmargin=1.5em}\item\small}{\endlist}

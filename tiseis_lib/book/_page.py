@@ -196,7 +196,7 @@ class Page:
         details = "\n".join(
             f"- **{k}:** {' '.join(v.split())}" for k, v in parts.items()
         )
-        text = f"**✎ Corrected** (`{item}`). {entry.claim.rstrip('.')}.\n\n{details}"
+        text = f"**Corrected** (`{item}`). {entry.claim.rstrip('.')}.\n\n{details}"
         show(text, kind="check", entries=[asdict(entry)], details=details)
 
     def verify(self, claim: str, holds: ArrayLike) -> None:

@@ -71,6 +71,7 @@ def _write_ledger(app: Sphinx, error: Exception | None) -> None:
 def setup(app: Sphinx) -> dict[str, bool]:
     """Connect the extension to Sphinx."""
     app.setup_extension("tools.site.explorer")
+    app.setup_extension("tools.site.printing")
     app.connect("env-get-outdated", _run_notebooks)
     app.connect("source-read", _read)
     app.connect("build-finished", _write_ledger)

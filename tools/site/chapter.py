@@ -168,7 +168,7 @@ def _as_myst(text: str, record: Cell) -> str:
     if kind == "figure":
         body = f"{record['caption']}\n\n{_downloads(name, 'png', 'pdf', 'csv')}"
         return directive(
-            "figure", f"{_FOLDER}/{name}.png", body,
+            "figure", f"{_FOLDER}/{name}.*", body,
             name=name, alt=alt, width=f"{record['width']}px", align="center",
         )  # fmt: skip
     if kind == "animation":
