@@ -46,7 +46,7 @@ def lab() -> list[str]:
         ("sandstone B", 10, _rock(4100, 2550, 0.05, 0.03, 0.04, 2380), full),
         ("mudstone D", 10, _rock(2600, 1250, 0.15, 0.05, 0.22, 2350), two_plugs),
     ]
-    noise = RandomState(1)
+    noise = RandomState(5)
     lines = [
         "# Synthetic: exact phase speeds of invented rocks plus 0.5% of random noise.",
         "sample,pressure (MPa),wave,angle (deg),velocity (m/s),error (%),rho (kg/m3)",
