@@ -64,6 +64,7 @@ sphinx:
       sphinxsetup: verbatimforcewraps, verbatimwithframe=false, VerbatimColor={gray}{0.96}
       preamble: |
         \usepackage{pdflscape}
+        \usepackage[labelformat=empty]{caption}
         \addto\captionsenglish{\renewcommand{\contentsname}{Contents}}
         \AtBeginDocument{\renewcommand{\contentsname}{Contents}}
         \protected\def\_{\textunderscore\allowbreak}

@@ -3,7 +3,7 @@
 import os
 import subprocess
 import sys
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import partial
 
 import numpy as np
@@ -142,7 +142,7 @@ def exact_times() -> Iterator[Row]:
 
 def growth() -> Iterator[Row]:
     """Ten times the work, against ten runs of the work."""
-    for work, job, size in [
+    cases: list[tuple[str, Callable[[int], Job], int]] = [
         (
             "`phase_velocities`, 10⁷ angles",
             lambda n: partial(ti.phase_velocities, SHALE, np.linspace(0, 90, n)),

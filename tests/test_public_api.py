@@ -43,7 +43,8 @@ def library():
             for member in sorted({*vars(thing), *fields}):
                 if not member.startswith("_"):
                     value = getattr(thing, member, None)
-                    yield f"{path}.{member}{signature(value) if callable(value) else ''}"
+                    call = signature(value) if callable(value) else ""
+                    yield f"{path}.{member}{call}"
 
 
 def methods():
@@ -55,7 +56,8 @@ def methods():
         *waves,
     ):
         for wave in waves.get(function, ["P", "SV", "SH"]):
-            yield f"methods of {function.__name__} for {wave}: {' '.join(ti.methods(function, wave=wave))}"
+            names = " ".join(ti.methods(function, wave=wave))
+            yield f"methods of {function.__name__} for {wave}: {names}"
 
 
 def pages():

@@ -188,13 +188,13 @@ class Page:
             item, claim, "corrected", holds, printed, computed, tolerance
         )
         parts = {
-            "Printed": says,
-            "Right": right,
-            "Evidence": evidence,
-            "In practice": matters,
+            "Printed:": says,
+            "Right:": right,
+            "Evidence:": evidence,
+            "Does it matter?": matters,
         }
         details = "\n".join(
-            f"- **{k}:** {' '.join(v.split())}" for k, v in parts.items()
+            f"- **{k}** {' '.join(v.split())}" for k, v in parts.items()
         )
         text = f"**Corrected** (`{item}`). {entry.claim.rstrip('.')}.\n\n{details}"
         show(text, kind="check", entries=[asdict(entry)], details=details)

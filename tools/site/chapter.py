@@ -195,6 +195,11 @@ def _as_myst(text: str, record: Cell) -> str:
             class_=record["sortable"] and "sortable",
         )
     if kind == "check":
+        if (count := len(record["entries"])) > 3:
+            verdict, _, table = text.partition("\n\n")
+            text = (
+                f"{verdict}\n\n{directive('dropdown', f'{count} comparisons', table)}"
+            )
         verdict = record["entries"][0]["verdict"] if record["entries"] else "verified"
         return directive(
             "container", f"check {verdict}", text, name=record.get("anchor")
