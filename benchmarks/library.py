@@ -158,7 +158,8 @@ def growth() -> Iterator[Row]:
             lambda n: partial(ti.traveltime, *_layers(), np.linspace(0, 1e4, n)),
             10**5,
         ),
-    ]:
+    ]
+    for work, job, size in cases:
         yield Row(
             work, "a tenth as many", time_ratio(job(size), job(size // 10), 7), 15
         )

@@ -7,6 +7,9 @@ import zipfile
 import openpyxl
 import pytest
 
+pytest.importorskip("nbgrader")
+
+
 from tools.course import ROOT, Refusal, roster, sheet, submissions
 from tools.course.autograde import Question
 from tools.course.grade import default_output

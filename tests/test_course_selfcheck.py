@@ -5,6 +5,9 @@ import sys
 import numpy as np
 import pytest
 
+pytest.importorskip("nbgrader")
+
+
 import tiseis_lib as ti
 from tiseis_lib import selfcheck
 
