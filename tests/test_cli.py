@@ -120,6 +120,25 @@ def test_a_pdf_holds_every_row(run):
     assert b"/Count 2" in Path("all.pdf").read_bytes()
 
 
+def test_the_flags_that_scripts_rely_on():
+    shared = "-h --help --sheet --unit --column --decimal -o --output --plot"
+    promised = {
+        "rock": "",
+        "lab": "--velocity=phase|group --angle-from=axis|bedding --by --error",
+        "log": "--window --frequency --p --s --rho",
+        "picks": "--wave=PP|SVSV --depth --error --vp0-vs0 --vp-vs --delta "
+        "--method=exact|alkhalifah_tsvankin",
+    }
+    (commands,) = (action.choices for action in parser()._actions if action.choices)
+    assert set(commands) == set(promised)
+    for name, own in promised.items():
+        found = commands[name]._option_string_actions
+        flags = dict(flag.partition("=")[::2] for flag in f"{shared} {own}".split())
+        assert set(found) == set(flags)
+        for flag, choices in flags.items():
+            assert not choices or list(found[flag].choices) == choices.split("|")
+
+
 def test_each_flag_is_a_keyword_and_is_in_the_manual():
     (commands,) = (action.choices for action in parser()._actions if action.choices)
     for name, command in commands.items():

@@ -286,3 +286,89 @@ def test_a_real_workbook():
     assert table["delta"].isna().sum() == 4 and table["rho (kg/m3)"].notna().all()
     (slip,) = table["sample"][table["note"].str.contains("differs")]
     assert slip.startswith("Kimmeridge")
+
+
+@pytest.mark.parametrize(
+    "header",
+    [
+        "Vp0 (normal to bedding),Vp45,Vp90 (parallel to bedding),Vs0,Vsh90",
+        "Vp0 (m/s),Vp45 (m/s),Vp90 (m/s) (bedding-parallel),Vs0 (m/s),Vsh90 (m/s)",
+        "Vp(90) normal to bedding,Vp(45),Vp(0) parallel to bedding,Vs(90),Vsh(0)",
+        "Vp ⊥ bedding,Vp45,Vp ∥ bedding,Vs ⊥ bedding,Vsh ∥ bedding",
+        "Vp90 (to bedding),Vp45 (to bedding),Vp0 (to bedding),Vs90,Vsh0",
+        "Vp0 (from bedding normal),Vp45,Vp90 (from normal to bedding),Vs0,Vsh90",
+    ],
+)
+def test_headers_that_say_parallel_or_normal_to_the_bedding(header, saved):
+    report = ti.read_lab(saved(f"{header}\n1875,2031.2,2257.8,826,1073.8\n"))
+    assert_anisotropy(report, [SHALE])
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("Vp ⊥,Vp45,Vp ∥\n1875,2031,2258", "to the bedding or to the axis"),
+        (
+            "Vp0 parallel to bedding,Vp45,Vp90 parallel to bedding\n1875,2031,2258",
+            "words do not fit",
+        ),
+        ("Vp0 dry,Vp45 sat,Vp90 sat\n1875,2031,2258", "not the same rock as 'Vp0 dry'"),
+        ("Vp0,Vp45,Vp90\n1875 ± 9,2031,2258", "error in a column of its own"),
+    ],
+)
+def test_speeds_with_two_meanings_are_refused(text, message, saved):
+    with pytest.raises(ValueError, match=message):
+        ti.read_lab(saved(text))
+
+
+def test_a_second_set_of_speeds_is_named_as_unused(saved):
+    text = "Vp0 dry,Vp90 dry,Vp0 sat,Vp90 sat\n1875,2258,1990,2300\n"
+    assert "columns not used: 'Vp0 sat', 'Vp90 sat'" in ti.read_lab(saved(text)).notices
+
+
+@pytest.mark.parametrize(
+    ("speeds", "pressure"), [("1,875\t2,258", 1000), ("1875\t2258", "1,000")]
+)
+def test_a_pressure_keeps_its_thousands(speeds, pressure, saved):
+    text = f"sample\tPc (psi)\tVp0 (m/s)\tVp90 (m/s)\nA\t1,000\t{speeds}\n"
+    assert ti.read_lab(saved(text)).table["Pc (psi)"].tolist() == [pressure]
+
+
+@pytest.mark.parametrize("header", ["σ3", "CP", "NCS", "Load (kN)"])
+def test_a_laboratorys_names_for_pressure_split_a_sample(header, saved):
+    text = long_form(
+        f"sample,{header},wave,angle,velocity",
+        lambda w, a, v: f"A,10,{w},{a},{v}\nA,50,{w},{a},{1.05 * v}",
+    )
+    assert ti.read_lab(saved(text)).table[header].tolist() == [10, 50]
+
+
+def test_one_notice_serves_the_columns_that_share_it(saved):
+    notices = ti.read_lab(saved("Vp0,Vp45,Vp90\n1875,2031,2258\n")).notices
+    (shared,) = (notice for notice in notices if "like 'Vp0'" in notice)
+    assert shared.startswith("columns 'Vp45', 'Vp90': no unit")
+
+
+def test_two_wells_are_not_averaged_together(saved):
+    text = "Well,Depth (m),Vp,Vs,rho\n" + "".join(
+        f"{well},{z + shift},{vp},{vp / 2},2400\n"
+        for well, shift, vp in (("A", 0, 3000), ("B", 0.5, 4000))
+        for z in range(10)
+    )
+    with pytest.raises(ValueError, match="row 12, column 'Well': a second well, 'B'"):
+        ti.read_log(saved(text), window=4)
+
+
+def test_a_lost_line_does_not_shift_the_curves_of_a_wrapped_log(saved):
+    lines = [line for z in range(20) for line in (f"{z}", "100 200", "2.4")]
+    del lines[-10]
+    head = "~V\nVERS. 2.0:\nWRAP. YES:\n~C\nDEPT.M :\nDT.US/F :\nDTS.US/F :\n"
+    text = head + "RHOB.G/C3 :\n~A\n" + "\n".join(lines)
+    with pytest.raises(ValueError, match="row 58: the values of this depth do not"):
+        ti.read_log(saved(text), window=4)
+
+
+def test_an_unknown_header_is_shown_in_the_refusal(saved):
+    text = "half offset (m),time (ms)\n0,1000\n500,1100\n"
+    with pytest.raises(ValueError, match=r"nearest is row 1, with 'half offset \(m\)'"):
+        ti.read_picks(saved(text))

@@ -75,6 +75,7 @@ CONDITION = Role(
     (
         r"pressure|stress|temperatur|saturation|druck$|(mpa|kpa|psi|bar|degc|degf)$"
         r"|^(p|t|temp|p[cpe]|peff|pconf|pdiff|ppore|confining|sw|sg|sat)(percent|[ck])?$"
+        r"|^(cp|pp|nc[sp]|nob|sigma([13]|c|eff)|(axial)?load(kn)?)$"
         r"|^((pore)?fluid|state|conditions?)$",
     ),
     loose=True,

@@ -27,7 +27,10 @@ _VELOCITY = "(velocity|velocities|speed|vel|geschwindigkeit|vitesse|velocidad)"
 _W = "q?(p|sv|sh|s)"
 _OF_WAVE = f"{_KIND}(v{_W}|{_W}(wave)?{_KIND}{_VELOCITY}|{_VELOCITY}{_W}(wave)?)"
 _DEGREES = r"\d{1,3}([.,]\d+)?(deg)?"
-_AT_ANGLE = f"{_OF_WAVE}(at)?({_DEGREES}|vertical|horizontal)|{_W}{_DEGREES}|vp[vh]"
+_RELATION = "(parallel|normal|perpendicular)"
+_DIRECTION = f"{_DEGREES}{_RELATION}?|{_RELATION}|vertical|horizontal"
+_AT_ANGLE = f"{_OF_WAVE}(at)?({_DIRECTION})|{_W}{_DEGREES}|vp[vh]"
+_PLANE = "(bedding|layering|foliation)"
 _SPEED = f"({_AT_ANGLE}|{_OF_WAVE})"
 _ORIGIN = (
     "(symmetry)?(axis|vertical|horizontal|normal|plane|planes|layering|foliation)*"
@@ -228,6 +231,7 @@ def _speeds(table: Table, angle_from: str | None) -> _Speeds:
         first = {_meaning(c.name): c for c in reversed(table.all(role))}
         columns = [first[meaning] for meaning in sorted(first)]  # P leads the units
         wave = np.array([[_meaning(c.name)[0] for c in columns]] * size, dtype="U2")
+    _require_one_state(table, columns)
     bedding = _from_bedding(table, [angles] if angles else columns, angle_from)
     if angles:
         typed = table.numbers(angles, plausible=_spans_degrees)
@@ -262,6 +266,18 @@ def _speeds(table: Table, angle_from: str | None) -> _Speeds:
     return _Speeds(wave, angle, speed, np.transpose(errors), read, angles is None)
 
 
+def _require_one_state(table: Table, columns: list[Column]) -> None:
+    """Speeds of the dry and the saturated rock must not go into one fit."""
+    dry = [c for c in columns if "dry" in words(c.header)]
+    wet = [c for c in columns if {"wet", "sat", "saturated"} & set(words(c.header))]
+    if dry and wet:
+        raise table.refuse(
+            f"this is not the same rock as {quoted(dry[0].header)}. Give each state "
+            "its own rows, or hide one with --column ignore=HEADER",
+            wet[0],
+        )
+
+
 def _spans_degrees(degrees: Array) -> bool:
     """Radians that are read as degrees all lie within π of the axis."""
     return bool(3.2 < np.nanmax(abs(degrees)) <= 360)
@@ -279,13 +295,35 @@ def _meaning(name: str) -> tuple[str, str]:
     name = re.sub(f"^({SD}|delta|d)|{SD}$", "", name)
     name = re.sub(f"phase|group|ray|{_VELOCITY}|wave|at|deg", "", name)
     name = {"vpv": "pvertical", "vph": "phorizontal"}.get(name, name)
+    name = re.sub(rf"(?<=\d){_RELATION}", "", name)
     match = re.fullmatch("v?q?(sv(?!ertical)|sh(?!orizontal)|p|s)(.*)", name)
     assert match is not None
     return match[1].upper(), match[2].replace(",", ".")
 
 
+def _told_angle(column: Column) -> float | None:
+    """The angle from the axis, if the header says parallel or normal to the bedding."""
+    text = " ".join(words(column.header))
+    text = re.sub(f"(from|to|with|wrt)( the)? ({_PLANE} )?{_RELATION}", "origin", text)
+    told = re.search(
+        f"{_RELATION}( to| with)?( the)? {_PLANE}|{_PLANE} {_RELATION}", text
+    )
+    if told is None or column.role != "at_angle":
+        return None
+    return 90.0 * ("parallel" in told[0])
+
+
 def _angle_of(table: Table, column: Column, bedding: bool) -> float:
     direction = _meaning(column.name)[1]
+    told = _told_angle(column)
+    if re.fullmatch(_RELATION, direction):
+        if told is None:
+            raise table.refuse(
+                f"{direction} may be to the bedding or to the axis. Add 'to bedding', "
+                "or rename the column, as in Vp0 or Vp90, or use --column",
+                column,
+            )
+        return told
     if direction in ("1", "2", "3", "11", "22", "33") and "deg" not in column.name:
         raise table.refuse(
             f"{direction} may be an index, not an angle. Rename the column, as in "
@@ -294,7 +332,14 @@ def _angle_of(table: Table, column: Column, bedding: bool) -> float:
         )
     if direction in ("vertical", "horizontal"):
         return 90.0 * (direction == "horizontal")
-    return 90 - float(direction) if bedding else float(direction)
+    angle = 90 - float(direction) if bedding else float(direction)
+    if told is not None and angle % 180 == 90 - told:
+        raise table.refuse(
+            f"the words do not fit an angle from the {'bedding' if bedding else 'axis'}"
+            ". Correct the header, or --angle-from",
+            column,
+        )
+    return angle
 
 
 def _error_column(table: Table, speed: Column) -> Column | None:
@@ -315,7 +360,13 @@ def _from_bedding(table: Table, columns: list[Column], angle_from: str | None) -
             planes.add("horizontal")
         return bool(found & planes) and not found & {"normal", "axis", "perpendicular"}
 
-    said = any(says_bedding(column.header) for column in columns)
+    def starts_at_bedding(column: Column) -> bool:
+        if (told := _told_angle(column)) is None:
+            return says_bedding(column.header)
+        # "Vp90, parallel to bedding" counts from the axis, though it names the bedding.
+        return _meaning(column.name)[1] == f"{90 - told:g}"
+
+    said = any(map(starts_at_bedding, columns))
     bedding = said if angle_from is None else angle_from == "bedding"
     if bedding or said:
         origin = "bedding" if bedding else "axis"

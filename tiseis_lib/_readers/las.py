@@ -95,6 +95,7 @@ def _samples(
     notices: list[str],
 ) -> Generator[Row, None, None]:
     first, cells = 0, list[str]()
+    depth_is_alone = None  # on its line, as the standard has it in a wrapped file
     for number, line in data:
         values = line.split()
         if not values or values[0][0] == "#":
@@ -107,11 +108,14 @@ def _samples(
         if not wrapped and len(values) != width:
             cuts = (re.findall(r'"[^"]*"|\S+', line), re.split(r"[,;]", line))
             values = next((cut for cut in cuts if len(cut) == width), values)
-        if (cells and not wrapped) or len(cells) + len(values) > width:
+        if depth_is_alone is None:
+            depth_is_alone = wrapped and len(values) == 1
+        is_shifted = depth_is_alone and not cells and len(values) > 1
+        if is_shifted or (cells and not wrapped) or len(cells) + len(values) > width:
+            row = first if cells or is_shifted else number
             raise ValueError(
-                f"{place}, row {first if cells else number}: the values of this depth "
-                f"do not match the {width} curves of the header. Mend the row, or the "
-                "WRAP line"
+                f"{place}, row {row}: the values of this depth do not match the "
+                f"{width} curves of the header. Mend the row, or the WRAP line"
             )
         first, cells = first if cells else number, cells + values
         if len(cells) == width:

@@ -55,6 +55,7 @@ LAYOUT = Layout(
         ),
         Role("rho", ("rhob", RHO.names[0], "zden|zdnc|rho[m8]|rhob[a-z0-9]+"), DENSITY),
         *ANISOTROPIES,
+        Role("well", ("(well|wellbore|borehole)(name|id|no)?|uwi",)),
     ),
     lambda roles: "depth" in roles and not roles.isdisjoint(("p", "s", "rho")),
     "depth, p (such as DTCO or Vp), s (such as DTSM or Vs) and rho (such as RHOB)",
@@ -137,6 +138,7 @@ def read_log(
     table = Table(
         file, LAYOUT, Options(sheet, unit, {**(column or {}), **named}, decimal)
     )
+    _require_one_well(table)
     depth = _depth(table)
     layers, curves = _layers(table, None if isinstance(rho, str) else rho)
     if (lost := np.isnan(depth)).any():
@@ -157,6 +159,20 @@ def read_log(
     return LogReport(
         frame, table.finish(), source_of(file), depth, layers, medium, window, curves
     )
+
+
+def _require_one_well(table: Table) -> None:
+    """Sorted by depth, the samples of two wells would pass for thin layers."""
+    for column in table.all("well")[:1]:
+        cells = table.text(column)
+        wells = [name for name in dict.fromkeys(cells) if name]
+        if len(wells) > 1:
+            raise table.refuse(
+                f"a second well, {quoted(wells[1])}, starts here. Give each well a "
+                "file or a sheet of its own",
+                column,
+                cells.index(wells[1]),
+            )
 
 
 def _depth(table: Table) -> Array:

@@ -104,8 +104,10 @@ def find_header(
     if not tried:
         place = groups[0][0].place if groups else "the workbook"
         raise ValueError(f"{place}: there is no text in it. It needs {layout.needs}")
+    # Cut at its spaces, "half offset,time" would seem to name an offset.
+    parted = [r for r in tried if r[0].delimiter != " " and len(r[1].cells) > 1]
     grid, header = max(
-        tried,
+        [r for r in parted if r[1].score] or tried,
         key=lambda r: (r[1].score, r[0].delimiter != " ", len(r[1].cells), -r[1].row),
     )
     if layout.suffice(header.roles):

@@ -73,6 +73,8 @@ class Table:
         self.unit_of: dict[Column, Unit] = {}
         self._used: set[Column] = set()
         self._guessed: set[Column] = set()
+        self._thousands: set[str] = set()  # the marks that the numbers have shown so
+        self._remarks: dict[str, tuple[int, list[str]]] = {}
 
     def refuse(
         self, fault: str, column: Column | None = None, index: int | None = None
@@ -127,17 +129,23 @@ class Table:
         return any(((v > 0) & ~np.isin(v, self._grid.nulls)).any() for v in looks)
 
     def labels(self, column: Column) -> list[str]:
-        """The cells, with each number spelled one way, and "NA" for a missing one."""
+        """The cells, with each number spelled one way, and "NA" for a missing one.
+
+        A number such as 1,000 stays as typed if the file leaves its mark in doubt.
+        """
         cells, found = self.text(column), self._parse(column)
         readings = found.readings()
-        values = readings.get(self._thousands_mark() or "", found.values)
+        shown = self._thousands if len(self._thousands) == 1 else {""}
+        mark = self._thousands_mark() or min(shown)
+        values = readings.get(mark, found.values)
+        doubtful = set() if mark else set().union(*found.two_ways.values())
         labels = []
         for i, (cell, value) in enumerate(zip(cells, values, strict=True)):
             if cell and (numerals.is_missing(cell) or value == _NULL):
                 cell = "NA"
             elif np.isfinite(value) and not re.match(r"0\d|.*_", cell):
-                unit = found.suffixes.get(i)
-                cell = cell if unit else f"{value + 0:.15g}"
+                as_typed = i in found.suffixes or i in doubtful
+                cell = cell if as_typed else f"{value + 0:.15g}"
             labels.append(cell)
         return labels
 
@@ -175,6 +183,8 @@ class Table:
         if bad := found.unreadable + [i for i, unit in own.items() if not unit]:
             cell = quoted(self._body.cells(column.index)[min(bad)])
             cure = "Correct it, or leave the cell blank"
+            if re.search(r"±|\+/-", cell):
+                cure = "Put the error in a column of its own, such as 'sd'"
             raise self.refuse(f"{cell} is not a number. {cure}", column, min(bad))
         self._mask_nulls(column, found)
         if np.isnan(found.values).all():
@@ -195,6 +205,7 @@ class Table:
         best = self._choose(column, stated, like, plausible, readings, found.values)
         self.unit_of[column] = best.unit
         if best.thousands:
+            self._thousands.add(best.thousands)
             self._note(column, f"'{best.thousands}' is read as parting thousands")
         impossible = ~np.isnan(best.values) & ~quantity.allows(best.values)
         self._mask(column, best.values, impossible, "impossible value", found.values)
@@ -205,6 +216,12 @@ class Table:
         taken = {(c.role, c.name, c.rank): c for c in self._used if c.role}
         spare = [c for c in self.columns if c.header and c not in self._used]
         repeats = [c for c in spare if (c.role, c.name, c.rank) in taken]
+        # A repeat under another header, such as "Vp0 sat", is also told by its name.
+        copies = [
+            c
+            for c in repeats
+            if key(c.header) == key(taken[c.role, c.name, c.rank].header)
+        ]
         if repeats:
             firsts = {taken[c.role, c.name, c.rank] for c in repeats}
             ordered = sorted(firsts, key=lambda column: column.index)
@@ -213,12 +230,16 @@ class Table:
                 f"read from columns {listed([c.index + 1 for c in ordered])}, and "
                 f"their repeats in {listed([c.index + 1 for c in repeats])} are not"
             )
-        if others := [quoted(c.header) for c in spare if c not in repeats]:
+        if others := [quoted(c.header) for c in spare if c not in copies]:
             self.notices.append(f"columns not used: {listed(others, 12)}")
         return tuple(self.notices)
 
     def _note(self, column: Column, notice: str) -> None:
-        self.notices.append(f"column {quoted(column.header)}: {notice}")
+        """Add a notice, or add the column to an earlier one with the same words."""
+        at, headers = self._remarks.setdefault(notice, (len(self.notices), []))
+        headers.append(quoted(column.header))
+        label = f"column{'s' * (len(headers) > 1)} {listed(headers, 12)}"
+        self.notices[at : at + 1] = [f"{label}: {notice}"]
 
     def _parse(self, column: Column) -> numerals.Numerals:
         known = {self._decimal or ("" if self._grid.delimiter else ".")}

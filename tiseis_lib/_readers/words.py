@@ -10,6 +10,7 @@ _SPELLED = str.maketrans(
         "∆": " delta ", "ε": " epsilon ", "ɛ": " epsilon ", "η": " eta ",
         "θ": " theta ", "ρ": " rho ", "⍴": " rho ", "σ": " sigma ", "μ": "u",
         "°": " deg ", "%": " percent ", "±": " sd ", "*": " star ",
+        "⊥": " perpendicular ", "∥": " parallel ", "‖": " parallel ",
     }
 )  # fmt: skip
 _INVISIBLE = re.compile(r"\x1b\[[\d;]*m|[\u00ad\u200b\ufeff\ufffe\uffff\ud800-\udfff]")
