@@ -8,6 +8,7 @@ import pytest
 from oracle import eigen_solve
 
 import tiseis_lib as ti
+from tiseis_lib._fitting import moveout
 
 SHALE, SANDSTONE = ti.rock("Dog Creek shale"), ti.rock("Taylor sandstone")
 FIVE = "P0 P45 P90 SV0 SH90"
@@ -233,6 +234,31 @@ def test_dix_undoes_the_effective_values():
     assert ti.interval_values(events)[1].values["eta"] == pytest.approx(SANDSTONE.eta)
     slow = ti.Estimate({"t0": 0.5, "vnmo": 1500, "eta": 0}, np.zeros((3, 3)), ())
     assert "falls too fast" in ti.interval_values([events[0], slow])[1].notes[0]
+
+
+def test_intervals_of_svsv_picks_cover():
+    offset, trials, misses = np.linspace(200, 2000, 10), 24, []
+    exact = ti.traveltime(SHALE, 1000, offset, wave="SVSV")
+    truth = {"t0": 2000 / SHALE.vs0, "vs0": SHALE.vs0, "sigma": SHALE.sigma}
+    truth["depth"] = 1000
+    # Noise whose sample covariance is exactly 1 shows the true scatter in few trials.
+    draws = np.random.default_rng(0).standard_normal((trials, offset.size))
+    for noise in np.linalg.qr(draws)[0] * np.sqrt(trials):
+        fit = ti.fit_moveout(
+            offset, exact + 0.002 * noise, wave="SVSV", time_sd=0.002,
+            vp0_vs0=SHALE.vp0 / SHALE.vs0, delta=SHALE.delta,
+        )  # fmt: skip
+        misses.append([(fit.values[n] - truth[n]) / fit.sd[n] for n in truth])
+    assert np.sqrt(np.mean(np.square(misses), axis=0)) == pytest.approx(1, abs=0.1)
+    assert_covers(misses)
+
+
+def test_svsv_events_share_one_table_of_trial_curves():
+    time = ti.traveltime(SANDSTONE, 1000, OFFSET[::4], wave="SVSV")
+    moveout._shear_curves.cache_clear()
+    for _ in range(2):
+        ti.fit_moveout(OFFSET[::4], time, wave="SVSV")
+    assert moveout._shear_curves.cache_info().misses == 1
 
 
 @pytest.mark.slow

@@ -372,3 +372,40 @@ def test_an_unknown_header_is_shown_in_the_refusal(saved):
     text = "half offset (m),time (ms)\n0,1000\n500,1100\n"
     with pytest.raises(ValueError, match=r"nearest is row 1, with 'half offset \(m\)'"):
         ti.read_picks(saved(text))
+
+
+@pytest.mark.parametrize(
+    ("header", "from_bedding"),
+    [
+        ("Angle (0 = normal to bedding)", False),
+        ("Angle (90° = parallel to bedding)", False),
+        ("Angle (deg; 90 = normal to bedding)", True),
+        ("Angle (0 is parallel to the bedding)", True),
+        ("Angle (core axis to bedding)", True),
+        ("Angle to bedding normal", False),
+    ],
+)
+def test_a_legend_in_the_header_of_the_angles(header, from_bedding, saved):
+    text = long_form(
+        f"wave,{header},velocity",
+        lambda w, a, v: f"{w},{90 - a if from_bedding else a},{v}",
+    )
+    assert_anisotropy(ti.read_lab(saved(text)), [SHALE])
+
+
+def test_plugs_with_names_of_their_own_get_a_hint(saved):
+    report = ti.read_lab(saved("sample,angle,Vp\nA-V,0,1875\nA-H,90,2258\n"))
+    assert any("each fit has a single angle" in notice for notice in report.notices)
+
+
+def test_rows_of_extremes_are_no_samples(saved):
+    text = "sample,Vp0,Vp90\n" + "".join(
+        f"{n},1875,2258\n" for n in ("A", "Min", "Max")
+    )
+    assert ti.read_lab(saved(text)).table["sample"].tolist() == ["A"]
+
+
+@pytest.mark.parametrize("header", ["PS time (s)", "SVSV (s)", "SS time (s)"])
+def test_times_of_another_wave_are_not_fitted_as_pp(header, saved):
+    with pytest.raises(ValueError, match="these are not PP times"):
+        ti.read_picks(saved(f"offset (m),{header}\n0,1\n500,1.1\n"))

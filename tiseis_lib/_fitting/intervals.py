@@ -129,9 +129,7 @@ class _Overburden:
         slopes = jacobian(misses, best)
         if not layer.is_inside(best) or np.isnan(slopes).any():
             return failed
-        if (
-            event._by_scatter
-        ):  # the scatter about one layer's curve holds its misfit too
+        if event._by_scatter:  # about one layer's curve, which holds its misfit too
             sd *= max(np.sqrt(cost / (offset.size - 3)), 1e-6)
             slopes = jacobian(misses, best)
         # The new layer answers to its own picks, and makes up for errors above it.

@@ -223,8 +223,9 @@ _RAY_ANGLES = np.linspace(0, 89, 179)
 
 
 @functools.lru_cache(maxsize=8)
-def _shear_curves(layer: Layer) -> tuple[Array, Array]:
+def _shear_curves(vp0_vs0: float, delta: float) -> tuple[Array, Array]:
     """Trial values of σ, and for each t/t0 at the ray angles above."""
+    layer = Layer("SVSV", "exact", vp0_vs0, delta)  # no key: its NaN equals nothing
     low, high = np.arcsinh(layer.bounds()[:, 2])
     sigmas = np.sinh(np.linspace(low, high, 60))
     offset = np.tan(np.radians(_RAY_ANGLES))
@@ -240,7 +241,7 @@ def _shear_starts(layer: Layer, x: Array, t: Array, k: Array) -> list[Array]:
     paths = x.max() / np.geomspace(0.02, 10, 400)  # twice the depth
     angles = np.degrees(np.arctan(x[some] / paths[:, None]))
     trials = []
-    for sigma, curve in zip(*_shear_curves(layer), strict=True):
+    for sigma, curve in zip(*_shear_curves(layer.vp0_vs0, layer.delta), strict=True):
         shape = np.interp(angles, _RAY_ANGLES, curve)
         t0 = shape @ t[some] / (shape**2).sum(axis=1)
         cost = ((t0[:, None] * shape - t[some]) ** 2).sum(axis=1)

@@ -15,6 +15,11 @@ _HARMLESS = frozenset(
 )
 _SYMBOLS = frozenset({"epsilon", "delta", "gamma", "rho", "theta", "eta"})
 _BRACKETS = re.compile(r"[(\[{]([^()\[\]{}]*)[)\]}]")
+# In brackets, as in "Angle (deg, 0 = normal to bedding)", this is no name or unit.
+_LEGEND = re.compile(
+    r"\b9?0\s*(deg)?\s*(=|:|is)\s*(parallel|normal|perpendicular) (to )?(the )?"
+    r"(bedding|layering|foliation)|\b(core|plug) axis to (the )?bedding(?=\s*[)\]])"
+)
 SD = r"(?:sd|std|stdev|stddev|se|err|error|sigma|unc|uncertainty|standard(?:error|deviation))"  # noqa: E501
 
 
@@ -114,7 +119,7 @@ def recognized(header: str, layout: Layout) -> Column:
     if len(header) > 120 or not re.search(r"[^\W\d_]|[±%⍴]", header):
         return Column(header)
     # Each word, with the number of the bracket that it is in, or 0.
-    parts = enumerate(_BRACKETS.split(folded(header)))
+    parts = enumerate(_BRACKETS.split(_LEGEND.sub("", folded(header))))
     tokens = [(word, i * (i % 2)) for i, part in parts for word in words(part)]
     for role in layout.roles if len(tokens) <= 14 else ():
         if role.loose:

@@ -30,7 +30,8 @@ _DEGREES = r"\d{1,3}([.,]\d+)?(deg)?"
 _RELATION = "(parallel|normal|perpendicular)"
 _DIRECTION = f"{_DEGREES}{_RELATION}?|{_RELATION}|vertical|horizontal"
 _AT_ANGLE = f"{_OF_WAVE}(at)?({_DIRECTION})|{_W}{_DEGREES}|vp[vh]"
-_PLANE = "(bedding|layering|foliation)"
+_PLANES = "bedding", "layering", "foliation"
+_PLANE = f"({'|'.join(_PLANES)})"
 _SPEED = f"({_AT_ANGLE}|{_OF_WAVE})"
 _ORIGIN = (
     "(symmetry)?(axis|vertical|horizontal|normal|plane|planes|layering|foliation)*"
@@ -193,6 +194,11 @@ def read_lab(
     kept = {header: [cells[i] for i in firsts] for header, cells in conditions.items()}
     samples = [names[i] for i in firsts]
     frame = pd.DataFrame({"sample": samples} | labels.copied(kept, results) | results)
+    if len(fits) > 1 and all(np.unique(fit.angle).size == 1 for fit in fits):
+        table.notices.append(
+            "each fit has a single angle. To fit several plugs as one rock, give them "
+            "one sample name and the same conditions"
+        )
     table.notices += _summary(frame, fits, pooled, error)
     return LabReport(frame, table.finish(), source_of(file), tuple(fits))
 
@@ -308,9 +314,7 @@ def _told_angle(column: Column) -> float | None:
     told = re.search(
         f"{_RELATION}( to| with)?( the)? {_PLANE}|{_PLANE} {_RELATION}", text
     )
-    if told is None or column.role != "at_angle":
-        return None
-    return 90.0 * ("parallel" in told[0])
+    return 90.0 * ("parallel" in told[0]) if told else None
 
 
 def _angle_of(table: Table, column: Column, bedding: bool) -> float:
@@ -354,17 +358,21 @@ def _error_column(table: Table, speed: Column) -> Column | None:
 
 def _from_bedding(table: Table, columns: list[Column], angle_from: str | None) -> bool:
     def says_bedding(text: str) -> bool:
-        found = set(words(text))
-        planes = {"bedding", "layering", "foliation"}
+        found, planes = set(words(text)), set(_PLANES)
         if columns[0].role == "angle":
             planes.add("horizontal")
         return bool(found & planes) and not found & {"normal", "axis", "perpendicular"}
 
     def starts_at_bedding(column: Column) -> bool:
-        if (told := _told_angle(column)) is None:
-            return says_bedding(column.header)
+        text, told = " ".join(words(column.header)), _told_angle(column)
         # "Vp90, parallel to bedding" counts from the axis, though it names the bedding.
-        return _meaning(column.name)[1] == f"{90 - told:g}"
+        if told is not None and column.role == "at_angle":
+            return _meaning(column.name)[1] == f"{90 - told:g}"
+        legend = re.search(rf"\b(9?0)( deg)?( is)? {_RELATION}", text)
+        if told is not None and legend:
+            return float(legend[1]) != 90.0 * (legend[4] == "parallel")
+        of_plug = re.search(f"axis to( the)? {_PLANE}(?! normal)", text)
+        return bool(of_plug) or says_bedding(column.header)
 
     said = any(map(starts_at_bedding, columns))
     bedding = said if angle_from is None else angle_from == "bedding"

@@ -1,6 +1,7 @@
 """Picked reflection times, fitted event by event."""
 
 import functools
+import re
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, ClassVar
@@ -22,6 +23,7 @@ if TYPE_CHECKING:
     from .._fitting import Estimate
 
 _TIME = "(twoway)?(travel|arrival|reflection|pick)?(time|times)|twtt?|tt?|picks?|zeit"
+_ERROR = f"(time|t|pick)?{SD}(time|t)?"
 _WAVES = {"pp": "PP", "p": "PP", "svsv": "SVSV", "sv": "SVSV"}
 _MOVEOUT_SPEEDS = {"PP": (1400, 7500), "SVSV": (400, 4500)}  # m/s, to tell a unit
 _RESULTS = {
@@ -42,6 +44,11 @@ _INTERVALS = {
 }
 _RESULTS |= {name: (key(name), *kinds) for name, kinds in _INTERVALS.items()}
 
+
+def _has_picks(roles: set[str]) -> bool:
+    return "offset" in roles and not roles.isdisjoint(("time", "times"))
+
+
 LAYOUT = Layout(
     (
         Role(
@@ -52,18 +59,13 @@ LAYOUT = Layout(
         Role("wave", ("wave(type|mode)?|mode",)),
         Role("offset", ("(sourcereceiver)?offsets?", "distance|x|range"), units.OFFSET),
         Role("time", (_TIME,), units.TIME),
-        Role(
-            "error",
-            (f"(time|t|pick)?{SD}(time|t)?",),
-            units.TIME_ERROR,
-            needs_unit=True,
-        ),
+        Role("error", (_ERROR,), units.TIME_ERROR, needs_unit=True),
         *(Role(name, (form,), kind) for name, (form, kind, _) in _RESULTS.items()),
         *(
             Role(f"{name}_sd", (key(name) + SD,), kind)
             for name, (*_, kind) in _RESULTS.items()
         ),
-        Role("error", (f"(time|t|pick)?{SD}(time|t)?",), units.TIME_ERROR),
+        Role("error", (_ERROR,), units.TIME_ERROR),
         Role("times", (r"(time|twt|t|event|horizon)[1-9]\d*",), units.TIME),
         Role(
             "times",
@@ -73,8 +75,7 @@ LAYOUT = Layout(
         ),
     ),
     lambda roles: (
-        ("offset" in roles and not roles.isdisjoint(("time", "times")))
-        or ("t0" in roles and not roles.isdisjoint(("vnmo", "vs0")))
+        _has_picks(roles) or ("t0" in roles and not roles.isdisjoint(("vnmo", "vs0")))
     ),
     "offset and time, perhaps with event, error and depth; or t0, vnmo and eta",
 )
@@ -140,7 +141,7 @@ def read_picks(
 
     assumed = np.nan if error is None else positive("error", error) / 1000
     table = Table(file, LAYOUT, Options(sheet, unit, column, decimal))
-    has_picks = "offset" in table.roles and bool(table.roles & {"time", "times"})
+    has_picks = _has_picks(table.roles)
     wave = _wave(table, wave, has_picks)
     checked_layer(wave, method, vp0_vs0, delta)
     gathers = {
@@ -239,6 +240,14 @@ def _names(table: Table) -> list[str] | None:
 def _picked_events(table: Table, wave: str, gathers: list[list[str]]) -> list[_Event]:
     """One event for each name in the event column, or for each column of times."""
     columns: list[Column] = table.all("time")[:1] or labels.distinct(table.all("times"))
+    for column in columns:
+        told = re.fullmatch(f"(pp|psv?|ss|svsv|shsh)(wave)?({_TIME})?", column.name)
+        if told and (_WAVES | {"ss": "SVSV"}).get(told[1]) != wave:
+            raise table.refuse(
+                f"these are not {wave} times. --wave chooses PP or SVSV: "
+                "hide any other wave with --column ignore=HEADER",
+                column,
+            )
     times = [table.numbers(column) for column in columns]
     names = _names(table) or ["1" if len(columns) == 1 else ""] * table.rows.size
     sets = labels.groups(names, *gathers)
@@ -334,11 +343,7 @@ def _given_results(table: Table, wave: str, depths: Array) -> "list[Estimate]":
         covariance, all_names = np.diag(sd**2), names
         if not np.isnan(z):
             all_names = names + TIED
-            x, covariance = propagate(
-                functools.partial(with_tied, z),
-                x,
-                covariance,
-            )
+            x, covariance = propagate(functools.partial(with_tied, z), x, covariance)
         results.append(Estimate(named(all_names, x), covariance, ()))
     return results
 

@@ -30,7 +30,7 @@ _MOST_COLUMNS = 1000
 _CHUNK = 5000  # rows
 _SUMMARY = re.compile(
     r"\s*((grand |sub)?totals?|sum|summe|mean|average|avg|median|mittelwert"
-    r"|std\.? ?(dev\.?)?|standard deviation)\s*:?\s*",
+    r"|(min|max)(imum)?|std\.? ?(dev\.?)?|standard deviation)\s*:?\s*",
     re.I,
 )
 _ANGLE = re.compile(r"\s*(\d|[1-8]\d|90|22[.,]5|67[.,]5)\s*(°|deg)?\s*")
