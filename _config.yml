@@ -36,7 +36,7 @@ sphinx:
     language: en
     html_static_path: [book/_static]
     html_css_files: [tiseis.css]
-    html_js_files: [tables.js]
+    html_js_files: [page.js]
     html_show_search_summary: false  # summaries are fetched, which a folder cannot do
     myst_heading_anchors: 3
     autodoc_typehints: none

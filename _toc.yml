@@ -66,11 +66,10 @@ parts:
       - file: book/reference/errata
       - file: book/reference/equations
       - file: book/reference/api
-        sections:
-          - file: book/reference/api-data
-          - file: book/reference/api-papers
-          - file: book/reference/api-studies
-          - file: book/reference/api-figures
+      - file: book/reference/api-data
+      - file: book/reference/api-papers
+      - file: book/reference/api-studies
+      - file: book/reference/api-figures
       - file: book/reference/command-line
       - file: book/reference/file-formats
       - file: book/reference/speed

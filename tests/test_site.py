@@ -76,12 +76,11 @@ def test_every_figure_has_a_caption_alt_text_and_downloads(html):
         for image in page.select("article img:not(.toggler)"):
             assert len(image["alt"].split()) >= 6, image["src"]
         for figure in page.select("article figure:has(img)"):
-            names[figure["id"]] += 1
+            name = figure.img["src"].rsplit("/", 1)[1].removesuffix(".png")
+            names[name] += 1
             assert len(figure.select_one(".caption-text").text.split()) >= 4
             offered = [a["href"].rsplit("/", 1)[1] for a in figure.select("a.download")]
-            assert offered == [
-                f"{figure['id']}.{kind}" for kind in ("png", "pdf", "csv")
-            ]
+            assert offered == [f"{name}.{kind}" for kind in ("png", "pdf", "csv")]
     assert set(FIGURES) <= set(names)
     assert names.most_common(1)[0][1] == 1
 

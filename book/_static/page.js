@@ -1,7 +1,14 @@
-// Gives each table of class "sortable" a search box, and sorts it by any header.
+// The pages' own script. It gives each table of class "sortable" a search box, and
+// sorts it by any header.
 "use strict";
 
 document.addEventListener("DOMContentLoaded", () => {
+  // myst-nb labels folded code "Toggle hidden content", which hides the visible words
+  // from screen readers and voice control.
+  for (const fold of document.querySelectorAll("details.hide > summary")) {
+    fold.removeAttribute("aria-label");
+  }
+
   for (const table of document.querySelectorAll("table.sortable")) {
     const body = table.tBodies[0];
     const rows = [...body.rows];
