@@ -78,7 +78,7 @@ def execute(notebook: Path, output: Path, **parameters: Any) -> None:
         progress_bar=False,
         request_save_on_cell_execute=False,
         start_timeout=180,
-        extra_arguments=["--log-level=ERROR"],
+        extra_arguments=["--log-level=CRITICAL"],  # errors in cells still raise
     )
 
 
