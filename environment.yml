@@ -6,7 +6,7 @@ channels:
 dependencies:
   - python>=3.11
   - numpy>=1.26,<3
-  - scipy>=1.11,<2
+  - scipy>=1.11.1,<2
   - pandas>=2.1,<4
   - matplotlib-base>=3.8,<4
   - openpyxl>=3.1,<4

@@ -10,9 +10,12 @@ import tomllib
 import warnings
 
 import matplotlib.pyplot as plt
-import nbformat
 import numpy as np
 import pytest
+
+pytest.importorskip("nbformat")
+
+import nbformat
 
 from tools.course import SOURCES, notebook, problems
 from tools.course.autograde import autograde

@@ -7,8 +7,11 @@ import subprocess
 import sys
 import zipfile
 
-import nbformat
 import pytest
+
+pytest.importorskip("nbformat")
+
+import nbformat
 
 from tools.course import ROOT, kernel
 from tools.course.__main__ import main

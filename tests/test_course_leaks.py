@@ -4,8 +4,11 @@ import html
 import itertools
 import re
 
-import nbformat
 import pytest
+
+pytest.importorskip("nbformat")
+
+import nbformat
 
 from tools.course import ROOT, notebook
 from tools.course.problems import ASSIGNMENTS
