@@ -68,6 +68,9 @@ sphinx:
         \addto\captionsenglish{\renewcommand{\contentsname}{Contents}}
         \AtBeginDocument{\renewcommand{\contentsname}{Contents}}
         \protected\def\_{\textunderscore\allowbreak}
+        % Exercises go unboxed, because code inside a box cannot break across pages.
+        \usepackage{needspace}
+        \renewenvironment{sphinxnote}[1]{\par\medskip\needspace{4\baselineskip}\noindent\textcolor{TitleColor}{\sffamily\bfseries #1}\par\nopagebreak}{\par}
         \setcounter{tocdepth}{0}
         \setlength{\emergencystretch}{3em}
         \fvset{fontsize=\footnotesize}
