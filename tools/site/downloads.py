@@ -1,19 +1,20 @@
 """The notebooks as readers get them, away from the repository.
 
-With a public address, each copy links to the site, and installs the library if that is
-missing. The workflow also publishes these copies on the branch that Colab opens.
+Each copy has its solutions folded. With a public address, it also links to the site,
+and installs the library if that is missing. The workflow publishes these copies on the
+branch that Colab opens.
 """
 
 import json
 import posixpath
 import re
 from pathlib import Path
-from typing import Any
 
 from sphinx.application import Sphinx
 
 from .. import notebooks
 from . import repository
+from .folding import Cell, fold_solutions
 
 FOLDER = notebooks.ROOT / "_build" / "published"
 _LINK = re.compile(r"(?<=\]\()([\w./-]+)\.(?:ipynb|md)(?=[#)])")
@@ -36,22 +37,17 @@ if importlib.util.find_spec("tiseis_lib") is None:
     importlib.invalidate_caches()"""
 
 
-def for_readers(name: str, found: repository.Repository | None) -> bytes:
-    """The notebook's file. With no public address, it is the stored one."""
-    stored = notebooks.source(name).read_bytes()
-    if found is None:
-        return stored
-
+def _link_to_the_site(cells: list[Cell], name: str, site: str) -> None:
     def on_the_site(link: re.Match[str]) -> str:
         page = posixpath.normpath(posixpath.join(posixpath.dirname(name), link[1]))
-        return f"{found.site}/{page}.html"
+        return f"{site}/{page}.html"
 
-    notebook = json.loads(stored)
-    cells = notebook["cells"]
-    if found.site:
-        for cell in cells:
-            cell["source"] = [_LINK.sub(on_the_site, line) for line in cell["source"]]
-    install: dict[str, Any] = {
+    for cell in cells:
+        cell["source"] = [_LINK.sub(on_the_site, line) for line in cell["source"]]
+
+
+def _install_cell(found: repository.Repository) -> Cell:
+    return {
         "cell_type": "code",
         "execution_count": None,
         "id": "install",
@@ -59,7 +55,16 @@ def for_readers(name: str, found: repository.Repository | None) -> bytes:
         "outputs": [],
         "source": _INSTALL.format(line=found.install_line()).splitlines(keepends=True),
     }
-    cells.insert(1, install)
+
+
+def for_readers(name: str, found: repository.Repository | None) -> bytes:
+    """The notebook's file, as the site offers it."""
+    notebook = json.loads(notebooks.source(name).read_bytes())
+    cells = notebook["cells"] = fold_solutions(notebook["cells"])
+    if found:
+        if found.site:
+            _link_to_the_site(cells, name, found.site)
+        cells.insert(1, _install_cell(found))
     return (json.dumps(notebook, indent=1, ensure_ascii=False) + "\n").encode()
 
 
