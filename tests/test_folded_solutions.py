@@ -61,7 +61,7 @@ def test_a_download_folds_its_solutions_and_nothing_else(name, found):
     solutions = [c.id for c in stored if "solution" in c.metadata.get("tags", [])]
     assert [cell.id for cell in hidden] == solutions
     assert notebook.cells[-1] not in hidden  # Run All selects it, and so unfolds it
-    assert not any("jupyter" in cell.metadata for cell in hidden)  # one click is enough
+    assert all(cell.metadata.jupyter.source_hidden for cell in hidden)
     assert not any("**Solution" in cell.source for cell in notebook.cells)
 
     copies = {cell.id: cell for cell in notebook.cells}

@@ -36,17 +36,16 @@ def _titled(exercise: Cell) -> Cell:
 
 
 def _folded(solution: list[Cell]) -> Iterator[Cell]:
-    """A collapsed heading, then the cells, unhidden so that one click shows all."""
+    """A collapsed heading, then the cells, still hidden for editors with no folds."""
     yield _heading(
         "#### Solution",
         f"{solution[0]['id']}-fold",
         {"jp-MarkdownHeadingCollapsed": True},
     )
     for cell in solution:
-        metadata = {k: v for k, v in cell["metadata"].items() if k != "jupyter"}
         text = "".join(cell["source"]).removeprefix("**Solution**").lstrip()
         if text:
-            yield _with_text({**cell, "metadata": metadata}, text)
+            yield _with_text(cell, text)
 
 
 def fold_solutions(cells: list[Cell]) -> list[Cell]:
