@@ -3,7 +3,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 ROSTER_FLAG = $(if $(ROSTER),--roster "$(ROSTER)")
 
-.PHONY: book test lab pdf course grade bench clean
+.PHONY: book test lab pdf course grade new-assignment check-assignment bench clean
 
 book: .venv/has-book  ## run the notebooks, and render _build/html
 	$(BIN)/jupyter-book build . -W -n --keep-going
@@ -12,6 +12,7 @@ test: .venv/has-book .venv/has-course .venv/has-test  ## lint, types, tests, not
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+	for file in course/*.py course/*/problem.py; do $(BIN)/mypy "$$file" || exit 1; done
 	$(BIN)/python -m pytest $(PYTEST_ARGS)
 
 lab: .venv/has-notebooks  ## open the notebooks in JupyterLab
@@ -26,6 +27,14 @@ course: .venv/has-course  ## _build/course/release, for ROSTER=file.csv or an ex
 grade: .venv/has-course  ## marks and feedback for SUBMISSIONS=folder
 	$(if $(SUBMISSIONS),,$(error name the folder: make grade SUBMISSIONS=folder))
 	$(BIN)/python -m tools.course grade --submissions "$(SUBMISSIONS)" $(ROSTER_FLAG)
+
+new-assignment: .venv/has-course  ## start course/NAME from the template
+	$(if $(NAME),,$(error name it: make new-assignment NAME=6-layering))
+	$(BIN)/python -m tools.course new "$(NAME)"
+
+check-assignment: .venv/has-course  ## say what is wrong with course/NAME
+	$(if $(NAME),,$(error name it: make check-assignment NAME=4-moveout))
+	$(BIN)/python -m tools.course check "$(NAME)"
 
 bench: .venv/has-book .venv/has-bench  ## the table on the book's speed page
 	$(BIN)/python -m benchmarks

@@ -69,6 +69,8 @@ parts:
     chapters:
       - file: book/course/assignments
       - file: book/course/instructors
+      - file: book/course/gradebook
+      - file: book/course/new-assignment
   - caption: Reference
     chapters:
       - file: book/reference/ledger

@@ -1,139 +1,69 @@
-"""The four assignments as problems: solvable, and fair to each kind of mistake."""
+"""The assignments as problems: solvable, and fair to each kind of mistake."""
 
-import contextlib
-import functools
 import hashlib
-import io
 import itertools
 import json
-import tomllib
-import warnings
 
-import matplotlib.pyplot as plt
-import numpy as np
 import pytest
-
-pytest.importorskip("nbformat")
-
-import nbformat
-
-from tools.course import SOURCES, notebook, problems
-from tools.course.autograde import autograde
-from tools.course.kernel import Outcome
-from tools.course.submissions import Cell, parse
 
 pytest.importorskip("nbgrader", reason="install the extra: pip install -e '.[course]'")
 
+import nbformat
+
+from tools.course import SOURCES, check, judge, lint, notebook, problems, rehearsal
+from tools.course.rehearsal import edited, in_process, solution
+from tools.course.submissions import Cell, parse
+
 SECRET = "a secret for these tests"
-MISTAKES = tomllib.loads((SOURCES / "mistakes.toml").read_text(encoding="utf-8"))
+OURS = [
+    *("1-wave-speeds", "2-weak-anisotropy", "3-fractures", "4-moveout"),
+    "5-fractured-reservoir",
+]
 each_assignment = pytest.mark.parametrize("assignment", problems.ASSIGNMENTS)
 
 
-def in_process(cells):
-    """Stands in for a kernel, which takes seconds to start."""
-    names, outcomes = {}, []
-    for code in cells:
-        try:
-            with warnings.catch_warnings(), contextlib.redirect_stdout(io.StringIO()):
-                warnings.simplefilter("ignore")
-                exec(code, names)
-            outcomes.append(Outcome())
-        except Exception as error:
-            outcomes.append(Outcome(type(error).__name__, str(error)))
-    plt.close("all")
-    return outcomes
-
-
-@functools.cache
-def solution(assignment, student="s001"):
-    """The cells of the model answer, but for the figure, which no test reads."""
-    solved = notebook.for_student(assignment, student, SECRET, solved=True)
-    cells = parse("file", nbformat.writes(solved).encode()).cells
-    return tuple(cell for cell in cells if cell.id != "figure")
-
-
-def lost(assignment, cells, problem=None):
+def lost(assignment, cells):
     """The advice for each test that the cells fail."""
-    problem = problem or problems.draw(assignment, "s001", SECRET)
-    result = autograde(assignment, problem, cells, in_process)
-    assert result.automatic == 14 - sum(t.points for t in result.tasks if t.advice)
-    return {task.id: task.advice for task in result.tasks if task.advice}
+    return {id: task.advice for id, task in rehearsal.lost(assignment, cells).items()}
 
 
-def edited(cells, cell_id, old, new):
-    (target,) = (cell for cell in cells if cell.id == cell_id)
-    assert old in target.text
-    changed = Cell(target.id, target.kind, target.text.replace(old, new))
-    return [changed if cell is target else cell for cell in cells]
+def test_every_folder_is_found():
+    assert [name for name in problems.ASSIGNMENTS if name in OURS] == OURS
+    assert not list(lint.strays())
+
+
+@each_assignment
+@pytest.mark.parametrize(
+    "stage",
+    [
+        lint.faults,
+        check.unearned,
+        check.planted,
+        pytest.param(check.fair, marks=pytest.mark.slow),
+    ],
+)
+def test_an_assignment_passes_its_check(assignment, stage):
+    """`test_course_commands.py` has the stage that needs a kernel."""
+    assert list(stage(assignment)) == []
 
 
 @pytest.mark.parametrize(
-    ("assignment", "mistake"),
+    ("assignment", "personal"),
     [
-        pytest.param(assignment, mistake, id=f"{assignment}: {mistake['name']}")
-        for assignment, mistakes in MISTAKES.items()
-        for mistake in mistakes
+        ("1-wave-speeds", {"units-test", "crossing-test", "pulse-test"}),
+        ("2-weak-anisotropy", {"scale-test", "ray-test"}),
+        ("3-fractures", {"strike-test", "density-test"}),
+        ("4-moveout", {"isotropic-test", "fit-test", "depth-test"}),
     ],
 )
-def test_a_planted_mistake_loses_its_own_marks_and_gets_its_hint(assignment, mistake):
-    planted = mistake["cell"], mistake["right"], mistake["wrong"]
-    advice = lost(assignment, edited(solution(assignment), *planted))
-    assert list(advice) == mistake["loses"]
-    assert mistake["hint"] in advice[mistake["loses"][0]]
-
-
-@each_assignment
-def test_every_test_catches_some_planted_mistake(assignment):
-    cells = notebook.source(assignment).cells
-    tests = {cell.id for cell in cells if notebook.role(cell) == "test"}
-    assert {
-        test for mistake in MISTAKES[assignment] for test in mistake["loses"]
-    } == tests
-
-
-# The draws that decide how hard a problem is. The rest only scale it.
-EXTREMES = {
-    "1-wave-speeds": ["vp/vs", "delta", "anellipticity", "gamma"],
-    "2-weak-anisotropy": ["vp/vs", "delta", "anellipticity", "limit"],
-    "3-fractures": ["vp/vs", "polar", "crack density", "skempton"],
-    "4-moveout": ["vp0", "delta", "anellipticity", "depth"],
-}
-
-
-@pytest.mark.slow
-@each_assignment
-def test_the_solution_passes_at_the_corners_of_what_can_be_drawn(assignment):
-    """With every error at its bound, in the long runs of one sign that bias a fit."""
-    rng = np.random.default_rng(1)
-    for corner in itertools.product([0, 1], repeat=4):
-        ends = dict(zip(EXTREMES[assignment], corner, strict=True))
-        period, phase = rng.choice([18, 30, 1000]), rng.uniform(0, 2 * np.pi)
-
-        def uniform(label, low, high, ends=ends, period=period, phase=phase):
-            if label.startswith("noise"):
-                turn = 2 * np.pi * int(label.split()[-1]) / period
-                return high if np.cos(turn + phase) > 0 else low
-            return high if ends.get(label, rng.integers(2)) else low
-
-        problem = problems.ASSIGNMENTS[assignment](uniform)
-        assert lost(assignment, solution(assignment), problem) == {}, problem
-
-
-@each_assignment
-def test_one_students_numbers_fail_for_another(assignment):
+def test_one_students_numbers_fail_for_another(assignment, personal):
     """The first student's data, pasted in, make every answer theirs."""
-    theirs = notebook.data_code(problems.draw(assignment, "s002", SECRET))
-    cells = list(solution(assignment))
+    theirs = notebook.data_code(problems.example(assignment, "s002"))
+    cells = solution(assignment)
     cells.insert(
         [cell.id for cell in cells].index("data") + 1, Cell("x", "code", theirs)
     )
-    personal = {
-        "1-wave-speeds": {"units-test", "crossing-test", "pulse-test"},
-        "2-weak-anisotropy": {"scale-test", "ray-test"},
-        "3-fractures": {"strike-test", "density-test"},
-        "4-moveout": {"isotropic-test", "fit-test", "depth-test"},
-    }
-    assert personal[assignment] <= set(lost(assignment, cells))
+    assert personal <= set(lost(assignment, cells))
 
 
 @each_assignment
@@ -143,18 +73,21 @@ def test_data_depend_on_the_id_and_on_the_secret(assignment):
     assert len(drawn) == 4
 
 
-@each_assignment
-def test_a_source_runs_as_it_stands_and_is_worth_twenty_marks(assignment):
+@pytest.mark.parametrize("assignment", OURS)
+def test_a_source_is_stored_without_outputs_and_is_worth_twenty_marks(assignment):
+    assert not any(cell.get("outputs") for cell in notebook.source(assignment).cells)
+    assert notebook.out_of(assignment) == 20
+
+
+@pytest.mark.parametrize("assignment", OURS)
+def test_a_source_runs_as_it_stands(assignment, monkeypatch):
+    monkeypatch.chdir(SOURCES / assignment)
     cells = notebook.source(assignment).cells
-    code = [cell.source for cell in cells if cell.cell_type == "code"]
-    assert [outcome for outcome in in_process(code) if outcome.error] == []
-    assert not any(cell.get("outputs") for cell in cells)
-    marked = [cell for cell in cells if "points" in cell.metadata.get("nbgrader", {})]
-    assert sum(cell.metadata.nbgrader.points for cell in marked) == 20
-    for before, cell in itertools.pairwise(cells):
-        assert cell.id == cell.metadata.get("nbgrader", {}).get("grade_id", "data")
-        if notebook.role(cell) == "manual":
-            assert before.source.count("- 1 mark:") == cell.metadata.nbgrader.points
+    run = "import runpy; globals().update(runpy.run_path('../example.py'))"
+    code = [c.source for c in cells if c.cell_type == "code"]
+    with judge.quiet():
+        done = in_process([c.replace(notebook.EXAMPLE_LINE, run) for c in code])
+    assert [outcome for outcome in done if outcome.error] == []
 
 
 @each_assignment
@@ -192,7 +125,9 @@ def test_added_cells_run_where_the_student_put_them():
 
 
 def test_a_notebook_that_lost_its_ids_and_metadata_is_still_graded():
-    solved = notebook.for_student("3-fractures", "s001", SECRET, solved=True)
+    solved = notebook.for_student(
+        "3-fractures", "s001", problems.EXAMPLE_SECRET, solved=True
+    )
     bare = [{"cell_type": c.cell_type, "source": c.source} for c in solved.cells]
     submission = parse("file", json.dumps({"cells": bare}).encode())
     assert submission.stamp.student == "s001"
@@ -216,6 +151,13 @@ def test_advice_does_not_carry_out_the_inputs_of_a_hidden_test():
     assert advice == {
         "ray-test": "A hidden test failed. Your code raised an error in it."
     }
+
+
+@pytest.mark.parametrize("name", ["my_delta", "my_epsilon"])
+def test_the_last_task_of_moveout_tests_delta_and_epsilon(name):
+    slip = f"{name} += 0.03\ndepth_error ="
+    cells = edited(solution("4-moveout"), "depth", "depth_error =", slip)
+    assert list(lost("4-moveout", cells)) == ["depth-test"]
 
 
 @pytest.mark.parametrize(

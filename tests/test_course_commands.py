@@ -15,6 +15,7 @@ import nbformat
 
 from tools.course import ROOT, kernel
 from tools.course.__main__ import main
+from tools.course.notebook import points, role, source
 from tools.course.problems import ASSIGNMENTS
 
 pytest.importorskip("nbgrader", reason="install the extra: pip install -e '.[course]'")
@@ -58,6 +59,11 @@ def table(path):
         return list(csv.DictReader(file))
 
 
+def automatic(assignment):
+    cells = source(assignment).cells
+    return sum(points(cell) for cell in cells if role(cell) == "test")
+
+
 def grade(folder, *options):
     assert main(["grade", "--submissions", str(folder), *map(str, options)]) == 0
     return table(folder.with_name(f"{folder.name}-graded") / "marks.csv")
@@ -67,7 +73,7 @@ def test_the_release_holds_the_notebooks_the_wheel_and_the_page(course):
     release = course / "release"
     (wheel,) = release.glob("*.whl")
     assert {p.name for p in release.iterdir()} == {*STUDENTS, "SETUP.md", wheel.name}
-    assert sorted(p.stem for p in (release / "007").iterdir()) == list(ASSIGNMENTS)
+    assert {p.stem for p in (release / "007").iterdir()} == set(ASSIGNMENTS)
     assert f"pip install {wheel.name}" in (release / "SETUP.md").read_text("utf-8")
     packed = zipfile.ZipFile(wheel).namelist()
     assert {"tiseis_lib/selfcheck.py", "tiseis_lib/data/thomsen-table1.csv"} < {*packed}
@@ -78,7 +84,7 @@ def test_the_release_holds_the_notebooks_the_wheel_and_the_page(course):
 
 
 def test_solutions_get_all_the_marks_and_untouched_notebooks_none(course, tmp_path):
-    folder = tmp_path / "all four"
+    folder = tmp_path / "all"
     for i, assignment in enumerate(ASSIGNMENTS):
         hand_in(course, "007", assignment, folder / f"late_{i}_final (1).ipynb")
         shutil.copy(
@@ -87,11 +93,15 @@ def test_solutions_get_all_the_marks_and_untouched_notebooks_none(course, tmp_pa
     rows = grade(folder)
     assert [(r["assignment"], r["student"], r["total"], r["status"]) for r in rows] == [
         (assignment, *expected)
-        for assignment in ASSIGNMENTS
-        for expected in (("007", "14", "to mark"), ("blank", "0", "complete"))
+        for assignment in sorted(ASSIGNMENTS)
+        for expected in (
+            ("007", f"{automatic(assignment):g}", "to mark"),
+            ("blank", "0", "complete"),
+        )
     ]
+    assert not any(row["notes"] for row in rows)
     for assignment in ASSIGNMENTS:
-        page = tmp_path / "all four-graded/feedback/007" / f"{assignment}.html"
+        page = tmp_path / "all-graded/feedback/007" / f"{assignment}.html"
         assert page.read_text("utf-8").count("<img") == 1
         assert 'class="error"' not in page.read_text("utf-8")
 
@@ -198,3 +208,21 @@ def test_a_real_roster_needs_the_secret(tmp_path, monkeypatch):
     assert done.returncode == 2
     assert done.stderr.startswith("error: a real roster needs COURSE_SECRET")
     assert not (tmp_path / "out").exists()
+
+
+def test_a_notebook_and_a_sheet_of_the_first_release_give_the_same_marks(tmp_path):
+    """All three files were written by the commit 4bbb708, and the sheet then marked."""
+    stored = ROOT / "tests/inputs/format-1"
+    for folder, name in (
+        ("in", "half-finished.ipynb"),
+        ("in-graded", "marking-sheet.csv"),
+    ):
+        (tmp_path / folder).mkdir()
+        shutil.copy(stored / name, tmp_path / folder)
+    (then,), (now,) = table(stored / "marks.csv"), grade(tmp_path / "in")
+    assert list(now.items())[: len(then)] == list(then.items())
+    assert (now["automatic"], now["total"], now["status"]) == ("6", "8", "complete")
+    (sheet,) = (tmp_path / "in-graded").glob("marking-sheet*")
+    assert sheet.read_bytes() == (stored / sheet.name).read_bytes()
+    page = (tmp_path / "in-graded/feedback/007/4-moveout.html").read_text("utf-8")
+    assert "How many metres?" in page

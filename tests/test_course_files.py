@@ -11,9 +11,10 @@ import pytest
 pytest.importorskip("nbgrader")
 
 
-from tools.course import ROOT, Refusal, roster, sheet, submissions, tables
-from tools.course.autograde import Question
+from tools.course import ROOT, Refusal, roster, sheet, submissions, tables, times
+from tools.course.answers import Question
 from tools.course.grade import default_output
+from tools.course.latex import readable
 from tools.course.notebook import Stamp
 
 CLASS = {"007": "Zoë Núñez", "ab12": "Li, Wei"}
@@ -44,6 +45,36 @@ def test_a_roster_may_be_a_workbook(tmp_path):
         book.active.append(row)
     book.save(tmp_path / "class.xlsx")
     assert roster.read(tmp_path / "class.xlsx") == {"1234567": "A", "007": "B"}
+
+
+CANVAS = """\
+Student,ID,SIS User ID,SIS Login ID,Integration ID,Section,Quiz (71),Current Score
+,,,,,,Manual Posting,
+    Points Possible,,,,,,10.00,(read only)
+"Núñez, Zoë",4411,007,znunez,,GEOP 301,9.00,90.00
+"Li, Wei",4412,,ab12,,GEOP 301,,
+"Student, Test",4499,,0f3c1d5e7a9b2c4d6e8f0a1b3c5d7e9f1a2b3c4d,,GEOP 301,,
+"""
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        CANVAS,
+        CANVAS.replace("Student, Test", "Étudiant, test"),
+        CANVAS.replace("0f3c1d5e7a9b2c4d6e8f0a1b3c5d7e9f1a2b3c4d", ""),
+        "Student;ID;SIS Login ID;Section\nPoints Possible;;;\nZ;1;007;A\nL;2;ab12;A",
+        "LastName,FirstName,ID,SIS User ID,SIS Login ID,Section\n"
+        "    Points Possible,,,,,\nN,Z,1,007,z,A\nL,W,2,ab12,w,A\nStudent,Test,3,,x,A",
+        "First name,Last name,ID number,Username,Email address,Course total (Real)\n"
+        "Z,N,007,z,z@example.org,-\nW,L,,ab12,w@example.org,-",
+        "Identifier,Full name,ID number,Email address,Last modified (submission)\n"
+        "Participant 5,Z N,007,z@example.org,-\nParticipant 6,W L,ab12,w@example.org,-",
+    ],
+)
+def test_a_platforms_export_gives_the_students_own_ids(text, tmp_path):
+    (tmp_path / "class.csv").write_text(text, encoding="utf-8-sig")
+    assert list(roster.read(tmp_path / "class.csv")) == ["007", "ab12"]
 
 
 @pytest.mark.parametrize(
@@ -81,7 +112,7 @@ def stamped(**changes):
         (b"[" * 100_000, "not a notebook"),
         (b'{"cells": []}', "not one of the released"),
         (stamped(student="../../elsewhere"), "not one of the released"),
-        (stamped(assignment="5-unknown"), "not one of the released"),
+        (stamped(assignment="9-unknown"), "not one of the released"),
         (stamped(format=2), "in format 2"),
     ],
     ids=lambda value: value if isinstance(value, str) else "",
@@ -167,3 +198,39 @@ def test_no_answer_upsets_the_rows_of_a_sheet(answer, tmp_path):
     for path in new, old:
         found = tables.read(path, lambda names: "mark" in names, "")
         assert [row["mark"] for _, row in found] == ["1.5", "2"]
+
+
+@pytest.mark.parametrize(
+    ("text", "time"),
+    [
+        ("Friday, 12 February 2027, 3:05 PM", "2027-02-12 15:05"),
+        ("Friday, February 12, 2027, 12:05\u202fAM", "2027-02-12 00:05"),
+        ("12 Feb 2027 9am", "2027-02-12 09:00"),
+        ("2027-02-03", "2027-02-03 23:59"),
+        ("2027-02-03T10:30:59Z", "2027-02-03 10:30+00:00"),
+        ("2027-02-03 10:30 -07:00", "2027-02-03 10:30-07:00"),
+        *((text, None) for text in ("02/03/2027 10:30", "Friday", "12 February")),
+        *((text, None) for text in ("2027-02-30", "2027-02-03 10:30 XYZ", "46431.5")),
+    ],
+)
+def test_a_time_is_read_or_refused_but_never_guessed(text, time):
+    if time:
+        assert times.show(times.parse(text, "here")) == time
+    else:
+        with pytest.raises(Refusal, match="here: cannot be sure of the time"):
+            times.parse(text, "here")
+
+
+@pytest.mark.parametrize(
+    ("typed", "shown"),
+    [
+        (r"$V_\mathrm{NMO} = v_{p0}\sqrt{1 + 2\delta}$", "V_NMO = v_p0 √(1 + 2δ)"),
+        (r"$$\eta=\frac{\varepsilon-\delta}{1+2\delta}$$", "η = (ε-δ)/(1+2δ)"),
+        (r"$\frac{1}{2a}$, $\tfrac12 x^{2n}$", "1/(2a), (1/2) x^(2n)"),
+        (r"\(40^\circ\), $3\%$ or $5%$ & so on", "40°, 3% or 5% & so on"),
+        (r"$\unheardof x$", "unheardof x"),
+        (r"$5 or $6, and $\frac{a$", r"$5 or $6, and $\frac{a$"),
+    ],
+)
+def test_maths_becomes_text_with_the_same_meaning(typed, shown):
+    assert readable(typed) == shown

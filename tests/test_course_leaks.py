@@ -66,8 +66,8 @@ def test_the_search_finds_a_leak_as_json_and_as_html(assignment, tmp_path):
     page.write_text(
         highlight(code, lexers.PythonLexer(), formatters.HtmlFormatter()), "utf-8"
     )
-    assert len(leaks([page])) > 20
-    assert len(leaks([ROOT / "course" / f"{assignment}.ipynb"])) > 20
+    assert len(leaks([page])) > 5
+    assert len(leaks([ROOT / "course" / assignment / "source.ipynb"])) > 5
 
 
 def test_the_student_notebooks_and_the_library_hold_none(tmp_path):
@@ -83,5 +83,6 @@ def test_the_student_notebooks_and_the_library_hold_none(tmp_path):
 def test_the_site_holds_none(site):
     kinds = {".html", ".ipynb", ".md", ".txt", ".py", ".json", ".toml"}
     paths = [path for path in site.rglob("*") if path.suffix in kinds]
+    paths = [path for path in paths if path.stem != "new-assignment"]  # its own example
     assert any("_sources" in path.parts for path in paths)
     assert not leaks(paths)

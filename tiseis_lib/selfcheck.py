@@ -4,8 +4,9 @@ A check that passes prints one line. A check that fails raises ``AssertionError`
 The module holds no solution: each notebook supplies the numbers of a worked example.
 """
 
-import sys
+import threading
 from collections.abc import Callable, Mapping
+from sys import getprofile, setprofile
 from types import FrameType
 from typing import Any
 
@@ -166,12 +167,20 @@ def unaided(function: Callable[..., Any], *args: Any) -> Any:
     >>> float(unaided(lambda rock: 2 * rock.vp0, ti.rock("Dog Creek shale")))
     3750.0
     """
+    if hasattr(type(function), "_unaided"):  # it runs, and is watched, in a kernel
+        return function._unaided(*args)  # type: ignore[attr-defined]
     borrowed: list[str] = []
+    blinded: list[bool] = []
 
     def in_library(frame: FrameType) -> bool:
-        return str(frame.f_globals.get("__name__")).startswith("tiseis_lib._")
+        module = str(frame.f_globals.get("__name__"))
+        return module.startswith("tiseis_lib.") and module != __name__
 
-    def watch(frame: FrameType, event: str, _: Any) -> None:
+    def watch(frame: FrameType, event: str, called: Any) -> None:
+        if called is setprofile:
+            blinded.append(
+                frame.f_globals.get("__name__") not in (__name__, "threading")
+            )
         if event != "call" or not in_library(frame):
             return
         if frame.f_back is not None and in_library(frame.f_back):
@@ -180,12 +189,17 @@ def unaided(function: Callable[..., Any], *args: Any) -> Any:
         if not any(owner is argument for argument in args):
             borrowed.append(frame.f_code.co_qualname)
 
-    previous = sys.getprofile()
-    sys.setprofile(watch)
+    previous, for_threads = getprofile(), threading.getprofile()
+    threading.setprofile(watch)
+    setprofile(watch)
     try:
         result = function(*args)
+        blinded.append(getprofile() is not watch)
     finally:
-        sys.setprofile(previous)
+        setprofile(previous)
+        threading.setprofile(for_threads)
+    if any(blinded):
+        raise AssertionError("Your function sets a profiler, so it cannot be checked.")
     if borrowed:
         raise AssertionError(
             f"Your function calls the library's {borrowed[0]}. In this task, write "

@@ -1,4 +1,4 @@
-"""Hand out and grade the four assignments. See book/course/instructors.md."""
+"""Write, hand out and grade the assignments. See book/course/instructors.md."""
 
 from pathlib import Path
 

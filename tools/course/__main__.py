@@ -1,4 +1,4 @@
-"""The commands behind `make course` and `make grade`."""
+"""The commands behind `make course`, `make grade` and those that write assignments."""
 
 import argparse
 import importlib.util
@@ -35,6 +35,10 @@ def _parser() -> argparse.ArgumentParser:
             help="CSV or xlsx; needs COURSE_SECRET",
         )
         command.add_argument("--output", type=Path, help=f"default: {default}")
+    new = commands.add_parser("new", help="start an assignment from the template")
+    check = commands.add_parser("check", help="say what is wrong with an assignment")
+    for command in (new, check):
+        command.add_argument("name", help="of its folder in course/")
     return parser
 
 
@@ -76,21 +80,30 @@ def _grade(args: argparse.Namespace, secret: str) -> None:
     names = roster.read(args.roster) if args.roster else {}
     output = args.output or default_output(args.submissions)
     rows = grade(args.submissions, names, secret, output, args.timeout)
-    for row in rows:
-        if row.get("notes"):
-            print(f"Look at {row['file']!r}: {row['notes']}")
     counts = Counter(row["status"] for row in rows)
     summary = ", ".join(f"{count} {status}" for status, count in counts.items())
     print(f"Marks ({summary}): {output / 'marks.csv'}")
-    print(f"Feedback: {output / 'feedback'}")
+    print(f"Gradebooks, feedback, question pages and adjustments: {output}")
+
+
+def _author(args: argparse.Namespace) -> int:
+    from .check import check, new
+
+    if args.command == "new":
+        print(f"Edit the three files in {new(args.name)}")
+        print(f"Then run: make check-assignment NAME={args.name}")
+        return 0
+    return 0 if check(Path(args.name).name) else 1
 
 
 def main(argv: Sequence[str] | None = None) -> int:
-    """Run one command. A refusal exits with 2."""
+    """Run one command. A failed check exits with 1, and a refusal with 2."""
     args = _parser().parse_args(argv)
     try:
         if importlib.util.find_spec("nbgrader") is None:
             raise Refusal('nbgrader is not installed: pip install -e ".[course]"')
+        if args.command in ("new", "check"):
+            return _author(args)
         command = _release if args.command == "release" else _grade
         command(args, _secret(args.roster))
     except (Refusal, OSError) as error:

@@ -1,20 +1,39 @@
-"""Put a student's answers among the source's tests, and score the result."""
+"""Run a student's cells, judge their results, and find their answers for the marker."""
 
-import copy
+import ast
+import functools
 import re
-import textwrap
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
-import nbformat
 from nbformat import NotebookNode
 
-from .kernel import CRASHED, NOT_RUN, TIMED_OUT, Outcome
-from .notebook import DATA_CELL, blank, data_code, hidden_tests, role, source
+from . import answers
+from .answers import Question
+from .judge import Judge, is_lost, python
+from .kernel import CRASHED, TIMED_OUT, Ask, Outcome, Step
+from .notebook import (
+    DATA_CELL,
+    blank,
+    data_code,
+    heading,
+    hidden_tests,
+    points,
+    role,
+    source,
+)
 from .problems import Problem
 from .submissions import Cell
 
-Runner = Callable[[Sequence[str]], list[Outcome]]
+Runner = Callable[[Sequence[Step]], list[Outcome]]
+
+# What no task needs, and what code that meddles with the grader or its files does.
+_MEDDLING = re.compile(
+    r"\b(?:selfcheck|ti)\.[\w.]+\s*=(?!=)|/proc\b|\.ipynb\b|\bsys\.modules\b"
+    r"|\b(?:setattr|setprofile|settrace|_getframe|__code__|__globals__|__builtins__"
+    r"|builtins|tiseis_handover|COURSE_SECRET|environ|subprocess|ctypes|threading"
+    r"|_thread|multiprocessing|concurrent|exec|eval)\b|\btools\.course\b"
+)
 
 
 @dataclass(frozen=True)
@@ -26,17 +45,7 @@ class Task:
     mark: float
     points: float
     advice: str
-
-
-@dataclass(frozen=True)
-class Question:
-    """A figure or a written answer, for a person to mark. `answer` may be empty."""
-
-    title: str
-    id: str
-    points: float
-    answer: str
-    rubric: str
+    fault: str = ""  # for the author: it may show a hidden value
 
 
 @dataclass(frozen=True)
@@ -53,38 +62,6 @@ class Result:
         return sum(task.mark for task in self.tasks)
 
 
-def _arrange(assignment: str, cells: Sequence[Cell]) -> dict[str, list[Cell]]:
-    """The student's own cells, under the id of the source's cell that they follow.
-
-    An answer cell is listed under its own id. Their copies of our cells are dropped.
-    """
-    roles = {cell.id: role(cell) for cell in source(assignment).cells}
-    groups: dict[str, list[Cell]] = {}
-    current = next(iter(roles))
-    for cell in cells:
-        if cell.id in roles:  # a second cell with this id counts as one they added
-            current = cell.id
-            if roles.pop(cell.id) in ("given", "test"):
-                continue
-        groups.setdefault(current, []).append(cell)
-    return groups
-
-
-def _hidden_code(cell: NotebookNode, problem: Problem) -> str:
-    """The hidden tests in a scope of their own, with only the answers they need."""
-    tests = hidden_tests(cell)
-    needed = {key: problem.truth[key] for key in re.findall(r'truth\["(\w+)"\]', tests)}
-    return (
-        "def _hidden(truth):\n"
-        "    del globals()['_hidden']\n"
-        "    import numpy as np\n"
-        "    import tiseis_lib as ti\n"
-        "    from tiseis_lib import selfcheck\n"
-        f"{textwrap.indent(tests, '    ')}\n"
-        f"_hidden({needed!r})"
-    )
-
-
 def _advice(cell: NotebookNode, visible: Outcome, hidden: Outcome) -> str:
     """Why a test failed, with no value or code from the hidden part."""
     if visible.error == "NotImplementedError":
@@ -92,81 +69,93 @@ def _advice(cell: NotebookNode, visible: Outcome, hidden: Outcome) -> str:
     if visible.error:
         reason = f"{visible.error}: {visible.message}".removeprefix("AssertionError: ")
         return f"The self-check failed. {reason}"
-    if hidden.error in (TIMED_OUT, CRASHED, NOT_RUN):
+    if is_lost(hidden):
         return f"A hidden test did not finish: {hidden.message}."
-    if hidden.error:
-        is_ours = hidden.message and f'"{hidden.message}"' in hidden_tests(cell)
-        reason = hidden.message if is_ours else "Your code raised an error in it."
-        return f"A hidden test failed. {reason}"
-    return ""
+    if not hidden.error:
+        return ""
+    if not hidden.verdict:
+        return "A hidden test failed. Your code raised an error in it."
+    nodes = ast.walk(ast.parse(python(hidden_tests(cell))))
+    fixed = [node.value for node in nodes if isinstance(node, ast.Constant)]
+    return f"A hidden test failed. {hidden.message * (hidden.message in fixed)}".strip()
 
 
-def _task(cell: NotebookNode, title: str, visible: Outcome, hidden: Outcome) -> Task:
-    from nbgrader.utils import determine_grade  # slow to import
+def _task(cell: NotebookNode, title: str, *outcomes: Outcome) -> Task:
+    """Each of the self-check in the kernel, its repeat and the hidden test must pass.
 
-    executed = copy.deepcopy(cell)
-    executed.outputs = [
-        nbformat.from_dict({"output_type": "error", "ename": outcome.error})
-        for outcome in (visible, hidden)
-        if outcome.error
+    So the kernel's word can cost a mark, as the student saw it do, but never earn one.
+    """
+    theirs, ours, hidden = outcomes
+    advice = _advice(cell, theirs if theirs.error else ours, hidden)
+    faults = (f"{o.error}: {o.message}" for o in outcomes if o.error)
+    worth = points(cell)
+    return Task(title, cell.id, worth * (not advice), worth, advice, next(faults, ""))
+
+
+def _tests(judge: Judge, visible: str, hidden: str) -> list[Step]:
+    """The self-check in the kernel, the same outside it, and the hidden test."""
+    failed = []
+
+    def repeat(ask: Ask) -> Outcome:
+        outcome = judge.test(visible, ask)
+        failed.append(bool(outcome.error))
+        return outcome
+
+    def secret(ask: Ask) -> Outcome:
+        return Outcome() if failed[-1] else judge.test(hidden, ask, hidden=True)
+
+    return [visible, repeat, secret]
+
+
+def _notes(work: Sequence[Cell], did: Sequence[Outcome]) -> list[str]:
+    notes = [
+        f"a cell {trouble.lower()}"
+        for trouble in (TIMED_OUT, CRASHED)
+        if any(outcome.error == trouble for outcome in did)
     ]
-    mark, points = determine_grade(executed)
-    return Task(
-        title, cell.id, float(mark or 0), points, _advice(cell, visible, hidden)
-    )
-
-
-def _question(
-    cell: NotebookNode, title: str, prompt: str, own: Sequence[Cell]
-) -> Question:
-    written = [c.text.strip() for c in own if c.text.strip() != cell.source.strip()]
-    rubric = prompt.partition("**Rubric.**")[2].strip()
-    points = float(cell.metadata.nbgrader.points)
-    return Question(title, cell.id, points, "\n\n".join(written).strip(), rubric)
+    code = "\n".join(cell.text for cell in work if cell.kind == "code")
+    if signs := list(dict.fromkeys(_MEDDLING.findall(code))):
+        notes.append(f"read its code, which has {', '.join(map(repr, signs[:3]))}")
+    return notes
 
 
 def autograde(
     assignment: str, problem: Problem, cells: Sequence[Cell], run: Runner
 ) -> Result:
     """Grade the cells against a problem. Data, tests and points come from us."""
-    own = _arrange(assignment, cells)
+    own = answers.arrange(assignment, cells)
     pairs = list(zip(source(assignment).cells, blank(assignment).cells, strict=True))
+    tests = functools.partial(_tests, Judge(assignment, problem))
 
-    program: dict[tuple[str, str | int], str] = {}
+    program: dict[int | tuple[str, int], Step] = {}  # their cells go by their places
     for full, shown in pairs:
+        steps: list[Step] = []
         if full.id == DATA_CELL:
-            program[full.id, "visible"] = data_code(problem)
-        elif full.cell_type == "code" and role(full) in ("given", "test"):
-            program[full.id, "visible"] = shown.source
-        if role(full) == "test":
-            program[full.id, "hidden"] = _hidden_code(full, problem)
-        for i, cell in enumerate(own.get(full.id, [])):
-            if cell.kind == "code":
-                program[full.id, i] = cell.text
+            steps = [data_code(problem)]
+        elif role(full) == "test":
+            steps = tests(shown.source, hidden_tests(full))
+        elif full.cell_type == "code" and role(full) == "given":
+            steps = [shown.source]
+        program |= {(full.id, i): step for i, step in enumerate(steps)}
+        for place in own.get(full.id, []):
+            if cells[place].kind == "code":
+                program[place] = cells[place].text
     did = dict(zip(program, run(list(program.values())), strict=True))
 
-    result = Result([], [], [], [])
-    prompt = ""
-    for full, shown in pairs:
+    tasks: list[Task] = []
+    title = ""
+    for full, _ in pairs:
         if role(full) == "given" and full.cell_type == "markdown":
-            prompt = full.source
-        title = prompt.partition("\n")[0].lstrip("# ").partition(" (")[0]
-        mine = own.get(full.id, [])
-        if role(full) == "test":
-            outcomes = did[full.id, "visible"], did[full.id, "hidden"]
-            if result.tasks and result.tasks[-1].title == title:
-                title += ", second part"
-            result.tasks.append(_task(full, title, *outcomes))
-        elif role(full) == "manual":
-            result.questions.append(_question(shown, title, prompt, mine))
-            if full.id not in own:
-                result.notes.append(
-                    f"the {full.id} cell is gone: see the feedback page"
-                )
-        result.work.extend(
-            (cell, did.get((full.id, i), Outcome())) for i, cell in enumerate(mine)
-        )
-    for trouble in (TIMED_OUT, CRASHED):
-        if any(outcome.error == trouble for outcome in did.values()):
-            result.notes.append(f"a cell {trouble.lower()}")
-    return result
+            title = heading(full.source) if full.source.startswith("#") else title
+        elif role(full) == "test":
+            parts = sum(task.title.startswith(title) for task in tasks)
+            part = ["", ", second part"][parts] if parts < 2 else f", part {parts + 1}"
+            tasks.append(
+                _task(full, title + part, *(did[full.id, i] for i in range(3)))
+            )
+    outcomes = [did.get(place, Outcome()) for place in range(len(cells))]
+    work = [(cells[i], outcomes[i]) for full, _ in pairs for i in own.get(full.id, [])]
+    questions = answers.find(assignment, cells, outcomes)
+    notes = [f"{q.id}: {q.doubt}" for q in questions if q.doubt]
+    notes += _notes([cell for cell, _ in work], list(did.values()))
+    return Result(tasks, questions, work, notes)

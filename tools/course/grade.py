@@ -1,36 +1,32 @@
-"""Grade a folder of submissions: marks, feedback pages and the marking sheet."""
+"""Grade a folder of submissions, from its files to the gradebook."""
 
 import functools
 import os
-from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor
-from dataclasses import dataclass
+from dataclasses import replace
 from pathlib import Path
 
-import numpy as np
-
-from . import ROOT, Refusal, feedback, kernel, sheet, tables
-from .autograde import Result, autograde
-from .notebook import Stamp, blank, role, source
-from .problems import Problem, draw
-from .submissions import Submission, collect
-
-COLUMNS = (
-    *("student", "name", "assignment", "automatic", "written", "total", "out of"),
-    *("status", "notes", "file"),
+from . import (
+    ROOT,
+    Refusal,
+    adjustments,
+    judge,
+    kernel,
+    marks,
+    ownership,
+    reports,
+    sheet,
+    times,
 )
-MAX_ANSWER = 6000  # characters on the sheet; the feedback page has all of them
-
-Row = dict[str, object]
-
-
-@dataclass(frozen=True)
-class _Graded:
-    file: str
-    stamp: Stamp
-    problem: Problem
-    result: Result
+from .autograde import Result, autograde
+from .notebook import Stamp, blank
+from .ownership import Case, Sent
+from .platforms import Record
+from .problems import Problem, draw
+from .reports import Graded
+from .roster import Roster
+from .submissions import collect
 
 
 def default_output(folder: Path) -> Path:
@@ -45,165 +41,101 @@ def _is_sealed(stamp: Stamp, secret: str) -> bool:
 
 
 def _run_all(
-    submissions: Sequence[Submission], secret: str, timeout: float
-) -> list[_Graded]:
-    usable = [(s, s.stamp) for s in submissions if s.stamp and not s.fault]
-    if usable and not any(_is_sealed(stamp, secret) for _, stamp in usable):
+    files: Sequence[Sent], secret: str, timeout: float
+) -> dict[Sent, tuple[Problem, Result]]:
+    run = functools.partial(kernel.run, timeout=timeout)
+
+    def one(sent: Sent, problem: Problem) -> tuple[Problem, Result]:
+        stamp = sent.stamp
+        result = autograde(stamp.assignment, problem, sent.submission.cells, run)
+        if not _is_sealed(stamp, secret):
+            result.notes.append("its id was edited, or it is from another secret")
+        progress = f"{stamp.assignment}, {stamp.student}: {result.automatic:g}"
+        print(progress, file=terminal, flush=True)
+        return problem, result
+
+    for sent in files:
+        blank(sent.stamp.assignment)  # imports nbgrader: threads must not race to
+    problems = [draw(s.stamp.assignment, s.stamp.student, secret) for s in files]
+    workers = min(os.cpu_count() or 1, 4)
+    with judge.quiet() as terminal, ThreadPoolExecutor(workers) as pool:
+        return dict(zip(files, pool.map(one, files, problems), strict=True))
+
+
+def _cases(
+    folder: Path, roster: Roster, secret: str, output: Path
+) -> tuple[list[Case], list[Sent], adjustments.Adjustments]:
+    """All that can be decided, and refused, before any student's code runs."""
+    submissions = list(collect(folder))
+    if not submissions:
+        raise Refusal(f"{folder} holds no files")
+    stamps = [s.stamp for s in submissions if s.stamp and not s.fault]
+    if stamps and not any(_is_sealed(stamp, secret) for stamp in stamps):
         raise Refusal(
             "no notebook here was released with this secret, or their ids were "
             "edited. Set COURSE_SECRET to what it was for `make course`"
         )
-    for _, stamp in usable:
-        blank(stamp.assignment)  # imports nbgrader, which threads must not race to do
-    run = functools.partial(kernel.run, timeout=timeout)
+    record = Record(folder, roster, [submission.file for submission in submissions])
+    for table in record.tables:
+        print(f"Times are from {folder / table}")
+    times.require_comparable(record.times)
+    files = ownership.trace(submissions, record, roster)
+    known = set(roster).union(*(s.stamped | s.origin.students for s in files))
 
-    def one(item: tuple[Submission, Stamp]) -> _Graded:
-        submission, stamp = item
-        problem = draw(stamp.assignment, stamp.student, secret)
-        result = autograde(stamp.assignment, problem, submission.cells, run)
-        if not _is_sealed(stamp, secret):
-            result.notes.append("its id was edited, or it is from another secret")
-        print(f"{stamp.assignment}, {stamp.student}: {result.automatic:g}", flush=True)
-        return _Graded(submission.file, stamp, problem, result)
+    def who(text: str) -> str | None:
+        found = {text} & known or roster.with_id(text)
+        return found.pop() if len(found) == 1 else None
 
-    with ThreadPoolExecutor(min(os.cpu_count() or 1, 4)) as pool:
-        return list(pool.map(one, usable))
-
-
-def _best(graded: Sequence[_Graded]) -> list[_Graded]:
-    """One file for each student and assignment.
-
-    The highest counts, so that nobody can lower a mark by using another's id.
-    """
-    rivals = defaultdict(list)
-    for item in graded:
-        rivals[item.stamp.assignment, item.stamp.student].append(item)
-
-    def merit(item: _Graded) -> tuple[float, int]:
-        answers = sum(bool(question.answer) for question in item.result.questions)
-        return item.result.automatic, answers
-
-    chosen = []
-    for _, items in sorted(rivals.items()):
-        best, *others = sorted(items, key=merit, reverse=True)
-        if others:
-            files = ", ".join(item.file for item in others)
-            best.result.notes.append(f"the same id is on {files}, not counted")
-        chosen.append(best)
-    return chosen
+    adjusted = adjustments.read(output, who)
+    times.require_comparable(record.times | adjusted.times)
+    cases, orphans = ownership.settle(files, roster, adjusted)
+    present = {case.assignment for case in cases}
+    for assignment in sorted({name for name, _ in adjusted.overrides} - present):
+        print(f"No notebook of {assignment} is here, so its overrides are not used")
+    if not roster and any(sent.origin.platform for sent in files):
+        print("Give the roster, so that each sender is checked against their notebook")
+    return cases, orphans, adjusted
 
 
-def _page(stamp: Stamp) -> str:
-    return f"feedback/{stamp.student}/{stamp.assignment}.html"
-
-
-def _who(student: str, assignment: str, names: Mapping[str, str]) -> Row:
-    marked = [c for c in source(assignment).cells if role(c) in ("test", "manual")]
-    return {
-        "student": student,
-        "name": names.get(student, ""),
-        "assignment": assignment,
-        "out of": float(sum(cell.metadata.nbgrader.points for cell in marked)),
-    }
-
-
-def _sheet_rows(item: _Graded, names: Mapping[str, str]) -> list[Row]:
-    values = "; ".join(
-        f"{name} = " + ", ".join(f"{number:.5g}" for number in np.ravel(value))
-        for name, value in item.problem.truth.items()
-        if not isinstance(value, dict)
-    )
-    return [
-        _who(item.stamp.student, item.stamp.assignment, names)
-        | {
-            "question": question.id,
-            "out of": question.points,
-            "answer": question.answer[:MAX_ANSWER] or "(no answer: 0 unless marked)",
-            "rubric": question.rubric.removeprefix("- ").replace("\n- ", "\n"),
-            "right values": values,
-            "feedback page": _page(item.stamp),
-            "key": sheet.key(item.stamp, question),
-        }
-        for question in item.result.questions
+def _with_doubts(result: Result, case: Case) -> Result:
+    """An empty answer may be in another file that the student sent."""
+    doubt = "it may be in a file that was not graded"
+    questions = [
+        replace(q, doubt=q.doubt or doubt) if case.strays and not q.answer else q
+        for q in result.questions
     ]
-
-
-def _marks_row(
-    item: _Graded, names: Mapping[str, str], entries: Sequence[sheet.Entry]
-) -> Row:
-    written = float(sum(entry.mark or 0 for entry in entries))
-    notes = list(item.result.notes)
-    if names and item.stamp.student not in names:
-        notes.append("not on the roster")
-    return _who(item.stamp.student, item.stamp.assignment, names) | {
-        "automatic": item.result.automatic,
-        "written": written,
-        "total": item.result.automatic + written,
-        "status": "to mark" if any(e.mark is None for e in entries) else "complete",
-        "notes": "; ".join(notes),
-        "file": item.file,
-    }
-
-
-def _ungraded_rows(
-    submissions: Sequence[Submission], graded: Sequence[Row], names: Mapping[str, str]
-) -> list[Row]:
-    """Students with nothing to grade, and then files that count for nobody."""
-    nothing: Row = {"automatic": 0, "written": 0, "total": 0}
-    listed = {(row["assignment"], row["student"]) for row in graded}
-    rows, strays = [], []
-    for bad in (submission for submission in submissions if submission.fault):
-        row: Row = {"status": "unreadable", "notes": bad.fault, "file": bad.file}
-        if bad.stamp and (bad.stamp.assignment, bad.stamp.student) not in listed:
-            listed.add((bad.stamp.assignment, bad.stamp.student))
-            who = _who(bad.stamp.student, bad.stamp.assignment, names)
-            rows.append(who | nothing | row)
-        else:
-            strays.append(row)
-    for assignment in sorted({s.stamp.assignment for s in submissions if s.stamp}):
-        rows += [
-            _who(student, assignment, names) | nothing | {"status": "missing"}
-            for student in names
-            if (assignment, student) not in listed
-        ]
-    return rows + strays
+    return replace(result, questions=questions)
 
 
 def grade(
     folder: Path, names: Mapping[str, str], secret: str, output: Path, timeout: float
-) -> list[Row]:
+) -> list[dict[str, object]]:
     """Grade every file in the folder, and return the rows of `marks.csv`."""
     if not folder.is_dir():
         raise Refusal(f"{folder} is not a folder: give the folder of submitted files")
     if output.resolve().is_relative_to(folder.resolve()):
         raise Refusal(f"{output} is among the submissions: choose another --output")
-    entries = sheet.read(output)  # first, so that a slip in it is found at once
-    submissions = list(collect(folder))
-    if not submissions:
-        raise Refusal(f"{folder} holds no files")
+    roster = names if isinstance(names, Roster) else Roster(names)
+    entries = sheet.read(output)
+    cases, orphans, adjusted = _cases(folder, roster, secret, output)
     if not output.exists():
         output.mkdir(parents=True)
         (output / ".gitignore").write_text("*\n")  # marks are personal data
+    adjustments.start(output)
 
-    graded = _best(_run_all(submissions, secret, timeout))
-    marked = [
-        [
-            sheet.entry(entries, item.stamp, question)
-            for question in item.result.questions
-        ]
-        for item in graded
-    ]
-    rows, unseen = [], []
-    for item, own in zip(graded, marked, strict=True):
-        path = output / _page(item.stamp)
-        path.parent.mkdir(parents=True, exist_ok=True)
-        name = names.get(item.stamp.student, "")
-        html = feedback.page(item.stamp, name, item.result, own)
-        path.write_text(html, encoding="utf-8", errors="replace")
-        rows.append(_marks_row(item, names, own))
-        unseen += [row for row in _sheet_rows(item, names) if row["key"] not in entries]
-    if unseen:
-        print(f"New answers to mark: {sheet.add(output, unseen)}")
-    rows += _ungraded_rows(submissions, rows, names)
-    tables.write(output / "marks.csv", COLUMNS, rows)
-    return rows
+    files = (sent for case in cases for sent in (case.counted, *case.rivals) if sent)
+    ran = _run_all(list(dict.fromkeys(files)), secret, timeout)
+    graded = []
+    for case in cases:
+        problem, result, own = None, None, []
+        if sent := case.counted:
+            problem, result = ran[sent][0], _with_doubts(ran[sent][1], case)
+            own = [sheet.entry(entries, sent.stamp, q) for q in result.questions]
+            if roster and sent.origin.platform and not sent.origin.students:
+                case.notes.append(f"its sender, {sent.origin}, is not on the roster")
+        if roster and case.student not in roster:
+            case.notes.append("not on the roster")
+        mark = marks.final(case, result, own, adjusted)
+        rivals = {sent.file: ran[sent][1] for sent in case.rivals}
+        graded.append(Graded(case, mark, problem, result, own, rivals))
+    return reports.write(output, graded, map(marks.orphan, orphans), roster, entries)

@@ -1,11 +1,12 @@
 """Run a student's cells in a kernel that may hang, die or never stop printing."""
 
+import functools
 import os
 import queue
 import subprocess
 import tempfile
 import time
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -14,11 +15,12 @@ from jupyter_client.blocking.client import BlockingKernelClient
 from jupyter_client.kernelspec import KernelSpecManager
 from jupyter_client.manager import KernelManager
 
-from . import Refusal
+from . import Refusal, handover
 
 MAX_KERNELS = 4
 START_SECONDS = 180
 MAX_IMAGES = 6  # for each cell
+MAX_REPLY = 5_000_000  # characters
 GRACE_SECONDS = 5  # for a cell to stop after an interrupt
 
 
@@ -29,9 +31,34 @@ class Outcome:
     error: str = ""  # the name of the exception, or one of the three below
     message: str = ""
     images: list[str] = field(default_factory=list)  # PNG, in base 64
+    reply: str = ""  # to a request for values
+    verdict: bool = (
+        False  # the error is a test's own assertion, made outside the kernel
+    )
 
 
 TIMED_OUT, CRASHED, NOT_RUN = "Timed out", "Crashed", "Not run"
+
+Ask = Callable[[str], Outcome]  # puts a request of `handover.answer` to the kernel
+Step = str | Callable[[Ask], Outcome]  # code for the kernel, or a test outside it
+
+# Runs before any student's code, so that it keeps a `selfcheck` of its own.
+_SERVE = f"""
+import importlib.util
+from IPython.display import publish_display_data
+from tiseis_lib import selfcheck
+
+_own = importlib.util.module_from_spec(selfcheck.__spec__)
+selfcheck.__spec__.loader.exec_module(_own)
+
+def serve(names, request):
+    publish_display_data({{{handover.MIME!r}: answer(names, request, _own.unaided)}})
+"""
+_INSTALL = """
+import sys, types
+module = sys.modules["tiseis_handover"] = types.ModuleType("tiseis_handover")
+exec(source, vars(module))
+"""
 
 
 @dataclass(frozen=True)
@@ -53,6 +80,18 @@ class _Kernel:
         stopped = self._finishes(request, outcome, GRACE_SECONDS)
         return Outcome(TIMED_OUT if stopped else CRASHED, f"ran for over {timeout:g} s")
 
+    def ask(self, deadline: float, timeout: float, request: str) -> Outcome:
+        code = f"__import__('tiseis_handover').serve(globals(), {request!r})"
+        outcome = self.execute(code, deadline - time.monotonic())
+        if outcome.message.startswith("ran for over"):
+            outcome.message = f"ran for over {timeout:g} s"
+        return outcome
+
+    def perform(self, step: Step, timeout: float) -> Outcome:
+        if isinstance(step, str):
+            return self.execute(step, timeout)
+        return step(functools.partial(self.ask, time.monotonic() + timeout, timeout))
+
     def _finishes(self, request: str, outcome: Outcome, seconds: float) -> bool:
         deadline = time.monotonic() + seconds
         while time.monotonic() < deadline:
@@ -71,6 +110,8 @@ class _Kernel:
             elif message["msg_type"] in ("display_data", "execute_result"):
                 if image := content["data"].get("image/png"):
                     outcome.images = [*outcome.images, str(image)][:MAX_IMAGES]
+                if reply := content["data"].get(handover.MIME):
+                    outcome.reply = str(reply)[:MAX_REPLY]
             elif content.get("execution_state") == "idle":
                 return self._replied(request, outcome)
         return False
@@ -119,6 +160,10 @@ def _kernel() -> Iterator[_Kernel]:
             imports = "import matplotlib.pyplot, scipy.optimize, tiseis_lib"
             if problem := kernel.execute(imports, START_SECONDS).message:
                 raise Refusal(f"the grader's kernel cannot `{imports}`: {problem}")
+            source = Path(handover.__file__).read_text(encoding="utf-8") + _SERVE
+            kernel.execute(
+                f"exec({_INSTALL!r}, {{'source': {source!r}}})", START_SECONDS
+            )
             kernel.execute("%xmode Minimal", START_SECONDS)  # tracebacks are slow
             yield kernel
         finally:
@@ -126,8 +171,8 @@ def _kernel() -> Iterator[_Kernel]:
             manager.shutdown_kernel(now=True)
 
 
-def run(cells: Sequence[str], timeout: float) -> list[Outcome]:
-    """Run the cells in order, each for at most `timeout` seconds.
+def run(cells: Sequence[Step], timeout: float) -> list[Outcome]:
+    """Run the cells and the tests in order, each for at most `timeout` seconds.
 
     A cell that runs too long is interrupted. If a cell takes the kernel down, the
     others run again without it, in a new kernel.
@@ -137,7 +182,7 @@ def run(cells: Sequence[str], timeout: float) -> list[Outcome]:
         with _kernel() as kernel:
             for i, code in enumerate(cells):
                 if outcomes[i].error not in (TIMED_OUT, CRASHED):
-                    outcomes[i] = kernel.execute(code, timeout)
+                    outcomes[i] = kernel.perform(code, timeout)
                     if outcomes[i].error == CRASHED:
                         break
             else:

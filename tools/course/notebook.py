@@ -5,25 +5,27 @@ import functools
 import re
 import textwrap
 from dataclasses import asdict, dataclass
+from typing import Any
 
 import nbformat
 import numpy as np
 from nbformat import NotebookNode
 
-from . import SOURCES
-from .problems import Problem, draw, keyed_hash
+from . import Refusal
+from .problems import Problem, draw, file_of, keyed_hash
 
 # Names the draws of `problems` and the cell ids of the sources. Raise it when either
 # changes, and keep the means to grade the formats before it.
 FORMAT = 1
 METADATA_KEY = "tiseis_course"
 DATA_CELL = "data"
+EXAMPLE_LINE = "%run ../example.py"
 
 _STAMP = re.compile(
     r"tiseis coursework, format (\d{1,6}), seal (\w+), assignment ([\w-]+), "
     r"student <([^<>\n]+)>"
 )
-_HIDDEN = re.compile(r"^#+ BEGIN HIDDEN TESTS\n(.*?)^#+ END HIDDEN TESTS", re.M | re.S)
+HIDDEN = re.compile(r"^#+ BEGIN HIDDEN TESTS\n(.*?)^#+ END HIDDEN TESTS", re.M | re.S)
 
 
 @dataclass(frozen=True)
@@ -53,24 +55,53 @@ class Stamp:
         )
 
 
+def _plain(value: Any) -> Any:
+    """Without numpy's types, whose spelling depends on its version."""
+    if isinstance(value, dict):
+        return {key: _plain(item) for key, item in value.items()}
+    if type(value) in (list, tuple):
+        return type(value)(map(_plain, value))
+    return value.tolist() if isinstance(value, np.generic | np.ndarray) else value
+
+
 def data_code(problem: Problem) -> str:
     """A student's data, as Python that they can read."""
     lines = []
     for name, (value, meaning) in problem.data.items():
         comment = f"  # {meaning}" if meaning else ""
-        if isinstance(value, np.ndarray):
-            numbers = textwrap.fill(", ".join(map(repr, value.tolist())), 80)
-            body = textwrap.indent(numbers, "    ")
+        if isinstance(value, np.ndarray) and value.ndim:
+            items = list(map(repr, value.tolist()))
+            rows = (
+                [f"{row}," for row in items] if value.ndim > 1 else [", ".join(items)]
+            )
+            body = textwrap.indent(
+                "\n".join(textwrap.fill(r, 80) for r in rows), "    "
+            )
             lines.append(f"{name} = np.array([{comment}\n{body}\n], dtype=float)")
         else:
-            lines.append(f"{name} = {value!r}{comment}")
+            lines.append(f"{name} = {_plain(value)!r}{comment}")
     return "\n".join(lines)
 
 
 @functools.cache
 def source(assignment: str) -> NotebookNode:
-    """The nbgrader source, with its solutions and hidden tests. Do not modify it."""
-    return nbformat.read(SOURCES / f"{assignment}.ipynb", as_version=4)
+    """The nbgrader source, with its solutions and hidden tests. Do not modify it.
+
+    An editor chooses cell ids itself, so each becomes the one given to nbgrader.
+    """
+    path = file_of(assignment, "source.ipynb")
+    try:
+        notebook = nbformat.read(path, as_version=4)
+    except (ValueError, AttributeError, nbformat.ValidationError) as error:
+        raise Refusal(f"{path} is not a notebook: {error!s:.200}") from error
+    notebook.nbformat_minor = max(notebook.nbformat_minor, 5)
+    for place, cell in enumerate(notebook.cells, start=1):
+        if cell.cell_type == "code" and EXAMPLE_LINE in cell.source:
+            cell.id = DATA_CELL
+            cell.metadata.pop("nbgrader", None)
+        named = cell.metadata.get("nbgrader", {}).get("grade_id")
+        cell.id = named or cell.get("id") or f"cell-{place}"
+    return notebook
 
 
 @functools.cache
@@ -88,13 +119,16 @@ def blank(assignment: str) -> NotebookNode:
         steps.ComputeChecksums,
         steps.CheckCellMetadata,
     ):
-        notebook, _ = step().preprocess(notebook, {})
+        try:
+            notebook, _ = step().preprocess(notebook, {})
+        except (RuntimeError, nbformat.ValidationError) as error:
+            raise Refusal(f"nbgrader refuses {assignment}: {error!s:.300}") from error
     return notebook
 
 
 def hidden_tests(cell: NotebookNode) -> str:
     """The part of a source's cell that students do not see."""
-    return "".join(_HIDDEN.findall(cell.source))
+    return "".join(HIDDEN.findall(cell.source))
 
 
 def for_student(
@@ -119,3 +153,25 @@ def role(cell: NotebookNode) -> str:
     if flags.get("solution"):
         return "manual" if flags.get("grade") else "code"
     return "test" if flags.get("grade") else "given"
+
+
+def points(cell: NotebookNode) -> float:
+    """What a cell of a source is worth."""
+    is_marked = role(cell) in ("test", "manual")
+    return float(cell.metadata.nbgrader.get("points") or 0) if is_marked else 0.0
+
+
+def out_of(assignment: str) -> float:
+    """What the whole assignment is worth."""
+    return sum(map(points, source(assignment).cells))
+
+
+def heading(text: str) -> str:
+    """The first line of a Markdown cell, without its # or its "(2 marks)"."""
+    first = text.strip().partition("\n")[0].lstrip("# ")
+    return re.sub(r" \([\d.]+ \w+\)\s*$", "", first)
+
+
+def title(assignment: str) -> str:
+    """The notebook's first heading."""
+    return heading(source(assignment).cells[0].source)

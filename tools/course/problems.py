@@ -1,32 +1,108 @@
-"""Each student's rock and data, made from their id and the course's secret.
+"""The assignments in `course/`, and each student's data, from their id and the secret.
 
-Notebooks that are already handed out are graded against what this module draws, so
-a change to a range, a label or a rounding needs a new `notebook.FORMAT`.
+Notebooks that are handed out are graded against what is drawn then, so a change to a
+range, a label or a rounding, here or in a `problem.py`, needs a new `notebook.FORMAT`.
 """
 
+import functools
 import hmac
-from collections.abc import Callable
-from dataclasses import dataclass
+import re
+import runpy
+import traceback
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass, field
+from pathlib import Path
+from statistics import NormalDist
 from typing import Any
 
 import numpy as np
-from scipy.optimize import brentq, curve_fit
 
-import tiseis_lib as ti
+from . import SOURCES, Refusal
 
 # A number between two limits. Each label has its own, whatever the order of the calls.
 Uniform = Callable[[str, float, float], float]
 
 EXAMPLE_SECRET = "public: for the example roster only"
-STIFFNESSES = ("c11", "c33", "c13", "c44", "c66")
+NAME = re.compile(r"[A-Za-z0-9][A-Za-z0-9_-]*")
 
 
 @dataclass(frozen=True)
 class Problem:
-    """What the student is given, and what only the grader knows."""
+    """What the student is given, what the tests know, and what a marker is shown."""
 
     data: dict[str, tuple[Any, str]]  # name: (value, unit or meaning)
     truth: dict[str, Any]
+    for_marker: dict[str, str] = field(default_factory=dict)  # label: value and unit
+
+
+def file_of(assignment: str, name: str) -> Path:
+    """One of the three files in an assignment's folder."""
+    path = SOURCES / assignment / name
+    if not path.is_file():
+        raise Refusal(
+            f"{path} is missing. An assignment holds source.ipynb, problem.py and "
+            "mistakes.toml: `make new-assignment` writes all three. To set a folder "
+            "aside, start its name with _"
+        )
+    return path
+
+
+def _failure(path: Path, error: Exception) -> Refusal:
+    frames = traceback.extract_tb(error.__traceback__)
+    lines = [
+        f", line {frame.lineno}" for frame in frames if frame.filename == str(path)
+    ]
+    return Refusal(f"{path}{''.join(lines[-1:])}: {type(error).__name__}: {error}")
+
+
+@functools.cache
+def script(assignment: str) -> dict[str, Any]:
+    """What an assignment's `problem.py` defines."""
+    path = file_of(assignment, "problem.py")
+    try:
+        names = runpy.run_path(str(path))
+    except Exception as error:
+        raise _failure(path, error) from error
+    if "draw" not in names:
+        raise Refusal(f"{path} must define draw(uniform), which returns a Problem")
+    return names
+
+
+def _drawn(assignment: str, uniform: Uniform) -> Problem:
+    function, path = script(assignment)["draw"], file_of(assignment, "problem.py")
+    try:
+        problem = function(uniform)
+    except Exception as error:
+        raise _failure(path, error) from error
+    if not isinstance(problem, Problem):
+        raise Refusal(f"{path}: draw must return a Problem, not {problem!r:.60}")
+    for name, given in problem.data.items():
+        if not (name.isidentifier() and isinstance(given, tuple) and len(given) == 2):
+            raise Refusal(
+                f"{path}: data[{name!r}] must have a variable's name, and be a pair "
+                'such as (3100, "m/s")'
+            )
+    return problem
+
+
+class _Assignments(Mapping[str, Callable[[Uniform], Problem]]):
+    """The folders in `course/`, in the order of their numbers, each with its draw."""
+
+    def __iter__(self) -> Iterator[str]:
+        names = [p.name for p in SOURCES.glob("*/") if NAME.fullmatch(p.name)]
+        padded = functools.partial(re.sub, r"\d+", lambda digits: digits[0].zfill(9))
+        return iter(sorted(names, key=padded))
+
+    def __len__(self) -> int:
+        return sum(1 for _ in self)
+
+    def __getitem__(self, assignment: str) -> Callable[[Uniform], Problem]:
+        if assignment not in set(self):
+            raise KeyError(assignment)
+        return functools.partial(_drawn, assignment)
+
+
+ASSIGNMENTS = _Assignments()
 
 
 def keyed_hash(secret: str, *words: str) -> bytes:
@@ -41,12 +117,17 @@ def draw(assignment: str, student: str, secret: str) -> Problem:
         bits = keyed_hash(secret, "draw", assignment, student, label)[:6]
         return low + (high - low) * int.from_bytes(bits, "big") / 2**48
 
-    return ASSIGNMENTS[assignment](uniform)
+    return _drawn(assignment, uniform)
 
 
-def _shale(
+def example(assignment: str, student: str = "s001") -> Problem:
+    """The problem of a student on the example roster."""
+    return draw(assignment, student, EXAMPLE_SECRET)
+
+
+def shale(
     uniform: Uniform, delta: tuple[float, float], anellipticity: tuple[float, float]
-) -> dict[str, float]:
+) -> dict[str, Any]:
     """Thomsen's parameters of a shale, with δ and ε − δ in these ranges."""
     vp0, near_axis = round(uniform("vp0", 2600, 4000)), uniform("delta", *delta)
     return {
@@ -59,148 +140,15 @@ def _shale(
     }
 
 
-def _medium(thomsen: dict[str, Any]) -> ti.Medium:
-    return ti.Medium.from_thomsen(**thomsen)
-
-
-def _measured(uniform: Uniform, label: str, exact: Any, noise: float) -> np.ndarray:
+def measured(uniform: Uniform, label: str, exact: Any, noise: float) -> np.ndarray:
     """Values with errors that are bounded, so that no draw can be an unlucky one."""
     errors = [uniform(f"noise {label} {i}", -noise, noise) for i in range(len(exact))]
     return exact + np.array(errors)
 
 
-def _wave_speeds(uniform: Uniform) -> Problem:
-    drawn = _medium(_shale(uniform, (0.02, 0.12), (0.13, 0.2)))
-    gpa = {name: round(float(getattr(drawn, name)) / 1e9, 2) for name in STIFFNESSES}
-    si: dict[str, Any] = {name: value * 1e9 for name, value in gpa.items()}
-    si["rho"] = float(drawn.rho)
-    rock = ti.Medium(**si)
-    length = round(uniform("length", 40, 80), 1)
-    direction = round(uniform("direction", 40, 60))
-
-    def splitting(angle: float) -> float:
-        speeds = ti.phase_velocities(rock, angle)
-        return float(speeds.sv - speeds.sh)
-
-    return Problem(
-        data={
-            **{f"{name}_gpa": (value, "GPa") for name, value in gpa.items()},
-            "density": (si["rho"], "kg/m³"),
-            "path_mm": (length, "from source to receiver, mm"),
-            "path_angle": (direction, "of that line, degrees from the axis"),
-        },
-        truth={
-            "rock": si,
-            "crossing_angle": brentq(splitting, 5, 89),
-            "time_us": float(1e3 * length / ti.group_velocity_along(rock, direction)),
-        },
-    )
-
-
-def _weak_anisotropy(uniform: Uniform) -> Problem:
-    thomsen = _shale(uniform, (-0.04, 0.06), (0.22, 0.3))
-    limit = round(uniform("limit", 0.5, 1.5), 2)
-    beam = round(uniform("beam", 35, 55), 1)
-    angles = np.linspace(0, 90, 361)
-
-    def excess(scale: float) -> float:
-        scaled = {name: scale * thomsen[name] for name in ("epsilon", "delta", "gamma")}
-        rock = _medium(thomsen | scaled)
-        weak = ti.phase_velocity(rock, angles, wave="SV", method="thomsen")
-        exact = ti.phase_velocity(rock, angles, wave="SV")
-        return float(100 * abs(weak / exact - 1).max() - limit)
-
-    units = {"vp0": "m/s", "vs0": "m/s", "rho": "kg/m³"}
-    return Problem(
-        data={
-            **{name: (value, units.get(name, "")) for name, value in thomsen.items()},
-            "limit_percent": (limit, "the largest error in speed that you can accept"),
-            "beam_angle": (beam, "a phase angle, degrees from the axis"),
-        },
-        truth={
-            "limit_percent": limit,
-            "failure_scale": brentq(excess, 0.01, 1),
-            "ray_angles": [
-                float(ti.group_velocity(_medium(thomsen), beam, method=m).ray_angle)
-                for m in ("exact", "thomsen")
-            ],
-        },
-    )
-
-
-def _fractures(uniform: Uniform) -> Problem:
-    vp = round(uniform("vp", 3800, 5200))
-    vs = round(vp / uniform("vp/vs", 1.7, 1.95))
-    rho = round(uniform("rho", 2400, 2650))
-    polar = round(uniform("polar", 55, 70))
-    truth = {
-        "strike": uniform("strike", 0, 180),
-        "crack_density": uniform("crack density", 0.04, 0.1),
-        "skempton": uniform("skempton", 0.3, 0.9),
-    }
-    host = ti.Medium.isotropic(vp=vp, vs=vs, rho=rho)
-    azimuth = np.arange(0, 180, 10)
-    normal = truth["strike"] + 90
-    angle = ti.angle_to_axis(polar, azimuth, axis_tilt=90, axis_azimuth=normal)
-
-    def survey(label: str, skempton: float) -> np.ndarray:
-        rock = ti.cracked(host, truth["crack_density"], skempton=skempton)
-        return _measured(uniform, label, ti.phase_velocity(rock, angle), 2).round(1)
-
-    return Problem(
-        data={
-            "host_vp": (vp, "m/s"),
-            "host_vs": (vs, "m/s"),
-            "host_rho": (rho, "kg/m³"),
-            "polar": (polar, "of every wave normal, degrees from the vertical"),
-            "azimuth": (azimuth, "degrees east of north"),
-            "speed_dry": (survey("dry", 0), "P phase speed in the first survey, m/s"),
-            "speed_wet": (survey("wet", truth["skempton"]), "and in the second"),
-        },
-        truth=truth,
-    )
-
-
-def _moveout(uniform: Uniform) -> Problem:
-    rock = _medium(_shale(uniform, (0.06, 0.18), (0.08, 0.18)))
-    depth = uniform("depth", 1100, 1600)
-    well = round(uniform("well", 500, 700))
-    offset = np.arange(100, 3001, 100)  # the same for all, so no clue to the depth
-    time = _measured(uniform, "time", ti.traveltime(rock, depth, offset), 5e-4).round(4)
-
-    # Both moveout formulas are biased, so the key is the best fit to these picks.
-    near = offset <= 1000
-    slope, intercept = np.polyfit(offset[near] ** 2, time[near] ** 2, 1)
-
-    def formula(x: np.ndarray, t0: float, vnmo: float, eta: float) -> np.ndarray:
-        twin = ti.Medium.from_thomsen(
-            vp0=vnmo, vs0=vnmo / 2, epsilon=eta, delta=0, gamma=0, rho=rock.rho
-        )
-        return ti.traveltime(twin, vnmo * t0 / 2, x, method="alkhalifah_tsvankin")
-
-    start = [2 * depth / rock.vp0, ti.nmo_velocity(rock), rock.eta]
-    best = curve_fit(formula, offset, time, start)[0]
-    return Problem(
-        data={
-            "offset": (offset, "from source to receiver, m"),
-            "time": (time, "of the PP reflection, s"),
-            "well_depth": (well, "of the receiver in the well, m"),
-            "well_time": (
-                round(float(well / rock.vp0), 5),
-                "one way, straight down, s",
-            ),
-        },
-        truth={
-            "isotropic_depth": float(np.sqrt(intercept / slope) / 2),
-            "t0_vnmo_eta": best.tolist(),
-            "depth": depth,
-        },
-    )
-
-
-ASSIGNMENTS: dict[str, Callable[[Uniform], Problem]] = {
-    "1-wave-speeds": _wave_speeds,
-    "2-weak-anisotropy": _weak_anisotropy,
-    "3-fractures": _fractures,
-    "4-moveout": _moveout,
-}
+def normal(uniform: Uniform, label: str, count: int) -> np.ndarray:
+    """Errors from the standard normal distribution, cut at ±3."""
+    bell = NormalDist()
+    ends = bell.cdf(-3), bell.cdf(3)
+    shares = (uniform(f"noise {label} {i}", *ends) for i in range(count))
+    return np.array([bell.inv_cdf(share) for share in shares])

@@ -9,7 +9,7 @@ from pathlib import Path
 
 import nbformat
 
-from . import ROOT, SOURCES, Refusal
+from . import ROOT, SOURCES, Refusal, lint
 from .notebook import for_student
 from .problems import ASSIGNMENTS
 
@@ -37,6 +37,9 @@ def build_wheel(folder: Path) -> Path:
 
 def release(students: Iterable[str], secret: str, output: Path) -> None:
     """Replace `release/` and `solutions/` in the output folder, once both are made."""
+    faults = [f"{name}: {fault}" for name in ASSIGNMENTS for fault in lint.faults(name)]
+    if faults := [*lint.strays(), *faults]:
+        raise Refusal("\n".join(faults))
     output.mkdir(parents=True, exist_ok=True)
     with tempfile.TemporaryDirectory(dir=output) as temporary:
         new = Path(temporary)

@@ -4,11 +4,11 @@ import hashlib
 import itertools
 import re
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from . import Refusal, tables
-from .autograde import Question
+from .answers import Question
 from .notebook import Stamp
 
 COLUMNS = (
@@ -26,13 +26,35 @@ class Entry:
     where: str = ""
 
 
+def _key(stamp: Stamp, question: Question, *words: str) -> str:
+    text = "\0".join([stamp.student, stamp.assignment, question.id, *words])
+    return "k" + hashlib.sha256(text.encode(errors="replace")).hexdigest()[:16]
+
+
 def key(stamp: Stamp, question: Question) -> str:
     """Names a row in a way that no spreadsheet reformats, as it would the id 007.
 
     It depends on the answer, so that a mark never passes to a rewritten one.
     """
-    words = "\0".join([stamp.student, stamp.assignment, question.id, question.answer])
-    return "k" + hashlib.sha256(words.encode()).hexdigest()[:16]
+    pasted = () if question.is_figure else question.images
+    return _key(stamp, question, "whole", question.answer, *pasted)
+
+
+def _found(
+    entries: Mapping[str, Entry], stamp: Stamp, question: Question
+) -> Entry | None:
+    """An answer's row. Sheets of the first release keyed it by fewer of its cells."""
+    new = entries.get(key(stamp, question))
+    old = entries.get(_key(stamp, question, question.in_place))
+    is_same = question.in_place == question.answer and not question.doubt
+    if old and (old.mark is not None or is_same) and not (new and new.mark is not None):
+        return old
+    return new and replace(new, comment=new.comment or (old or new).comment)
+
+
+def is_listed(entries: Mapping[str, Entry], stamp: Stamp, question: Question) -> bool:
+    """Whether some sheet has a row for this answer."""
+    return _found(entries, stamp, question) is not None
 
 
 def _mark(text: str, where: str) -> float | None:
@@ -70,9 +92,9 @@ def read(folder: Path) -> dict[str, Entry]:
 
 
 def entry(entries: Mapping[str, Entry], stamp: Stamp, question: Question) -> Entry:
-    """The entry for an answer. An empty answer is worth 0 unless it is marked."""
-    found = entries.get(key(stamp, question), Entry())
-    if found.mark is None and not question.answer:
+    """The entry for an answer. One that is surely empty is worth 0 unless marked."""
+    found = _found(entries, stamp, question) or Entry()
+    if found.mark is None and not (question.answer or question.doubt):
         return Entry(0.0, found.comment)
     if found.mark is not None and found.mark > question.points:
         raise Refusal(

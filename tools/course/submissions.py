@@ -6,13 +6,15 @@ import zipfile
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from pathlib import Path, PurePath
-from typing import Any
+from typing import IO, Any
 
 from .notebook import FORMAT, METADATA_KEY, Stamp
 from .problems import ASSIGNMENTS
 from .roster import is_id
 
 MAX_BYTES = 50_000_000
+_CLUTTER = ("__MACOSX", "__pycache__", "Thumbs.db", "desktop.ini")
+_OFFICE = "[Content_Types].xml"  # in a Word or Excel file, which is a zip archive too
 
 
 @dataclass(frozen=True)
@@ -22,6 +24,7 @@ class Cell:
     id: str
     kind: str
     text: str
+    images: tuple[str, ...] = ()  # pasted into Markdown, in base 64
 
 
 @dataclass(frozen=True)
@@ -38,10 +41,15 @@ def _cell(raw: dict[str, Any]) -> Cell:
     metadata = raw.get("metadata") or {}
     name = (metadata.get("nbgrader") or {}).get("grade_id")
     text = "".join(raw["source"]).replace("\0", "").encode(errors="replace").decode()
-    # Some editors drop the metadata, some renew the ids, and Colab moves the ids.
-    return Cell(
-        str(name or raw.get("id") or metadata.get("id")), raw["cell_type"], text
+    images = tuple(
+        "".join(attached[kind])
+        for attached in (raw.get("attachments") or {}).values()
+        for kind in ("image/png", "image/jpeg")
+        if kind in attached
     )
+    # Some editors drop the metadata, some renew the ids, and Colab moves the ids.
+    name = name or raw.get("id") or metadata.get("id")
+    return Cell(str(name), str(raw["cell_type"]), text, images)
 
 
 def _stamp(notebook: dict[str, Any], cells: list[Cell]) -> Stamp | None:
@@ -60,7 +68,11 @@ def parse(file: str, raw: bytes) -> Submission:
         cells = [_cell(cell) for cell in notebook["cells"]]
         stamp = _stamp(notebook, cells)
     except (ValueError, TypeError, KeyError, AttributeError, RecursionError):
-        cells, fault = [], "not a notebook, or a damaged one"
+        is_pdf = raw.startswith(b"%PDF")
+        cells, fault = (
+            [],
+            "not a notebook, " + ("but a PDF" if is_pdf else "or a damaged one"),
+        )
         stamp = Stamp.find(raw.decode(errors="replace"))
     if stamp and stamp.format != FORMAT:
         fault = f"in format {stamp.format}: grade it with the edition that released it"
@@ -70,28 +82,38 @@ def parse(file: str, raw: bytes) -> Submission:
 
 
 def _is_clutter(path: PurePath) -> bool:
-    return any(part.startswith(".") or part == "__MACOSX" for part in path.parts)
+    return any(part.startswith(".") or part in _CLUTTER for part in path.parts)
 
 
-def _unpack(file: str, raw: bytes, depth: int = 0) -> Iterator[Submission]:
+def _members(file: str, archive: zipfile.ZipFile, depth: int) -> Iterator[Submission]:
+    names = [name for name in archive.namelist() if not name.endswith("/")]
+    names = [name for name in names if not _is_clutter(PurePath(name))]
+    if not names or _OFFICE in names:
+        yield Submission(file, fault="not a notebook, and holds none")
+        return
+    for name in names:
+        with archive.open(name) as member:
+            yield from _unpack(f"{file}/{name}", member, depth + 1)
+
+
+def _unpack(file: str, stream: IO[bytes], depth: int = 0) -> Iterator[Submission]:
     """A file, or those in a zip archive, which is read but never extracted."""
-    if len(raw) > MAX_BYTES:
+    raw = stream.read(4)
+    if raw == b"PK\x03\x04" and depth == 0:  # a whole class's download may be large
+        packed = stream
+    elif len(raw := raw + stream.read(MAX_BYTES)) > MAX_BYTES:
         yield Submission(file, fault=f"larger than {MAX_BYTES // 10**6} MB")
-    elif not raw.startswith(b"PK\x03\x04") or depth == 2:
-        yield parse(file, raw)
+        return
+    elif raw.startswith(b"PK\x03\x04") and depth < 2:
+        packed = io.BytesIO(raw)
     else:
-        try:
-            with zipfile.ZipFile(io.BytesIO(raw)) as archive:
-                names = [n for n in archive.namelist() if not _is_clutter(PurePath(n))]
-                wanted = [n for n in names if n.lower().endswith((".ipynb", ".zip"))]
-                if not wanted:
-                    yield Submission(file, fault="not a notebook, and holds none")
-                for name in wanted:
-                    with archive.open(name) as member:
-                        content = member.read(MAX_BYTES + 1)
-                    yield from _unpack(f"{file}/{name}", content, depth + 1)
-        except Exception:  # each compression method has errors of its own
-            yield Submission(file, fault="a damaged or encrypted zip archive")
+        yield parse(file, raw)
+        return
+    try:
+        with zipfile.ZipFile(packed) as archive:
+            yield from _members(file, archive, depth)
+    except Exception:  # each compression method has errors of its own
+        yield Submission(file, fault="a damaged or encrypted zip archive")
 
 
 def collect(folder: Path) -> Iterator[Submission]:
@@ -101,8 +123,6 @@ def collect(folder: Path) -> Iterator[Submission]:
         if path.is_file() and not _is_clutter(name):
             try:
                 with path.open("rb") as file:
-                    raw = file.read(MAX_BYTES + 1)
+                    yield from _unpack(name.as_posix(), file)
             except OSError as error:
                 yield Submission(name.as_posix(), fault=f"unreadable: {error.strerror}")
-            else:
-                yield from _unpack(name.as_posix(), raw)

@@ -10,9 +10,22 @@ from tiseis_lib._tables.writing import csv_row
 from . import Refusal
 
 
-def read(
-    path: Path, is_header: Callable[[list[str]], bool], wanted: str
-) -> list[tuple[int, dict[str, str]]]:
+class Table(list[tuple[int, dict[str, str]]]):
+    """Numbered rows. `header` has the columns' names as they were written."""
+
+    header: list[str]
+
+
+class NoTable(Refusal):
+    """A file that does not hold the table that was looked for."""
+
+
+def reduced(name: str) -> str:
+    """A name in lower-case letters and digits."""
+    return re.sub(r"[\W_]", "", name.casefold())
+
+
+def read(path: Path, is_header: Callable[[list[str]], bool], wanted: str) -> Table:
     """The numbered rows under the header, from CSV of any dialect or from xlsx.
 
     Column names are reduced to lower-case letters and digits. `wanted` describes the
@@ -24,17 +37,18 @@ def read(
         for grid in (g for group in groups for g in group if g.delimiter != " "):
             rows = list(grid.rows())
             for start, (_, row) in enumerate(rows[:30]):
-                names = [re.sub(r"[\W_]", "", name.casefold()) for name in row]
+                names = list(map(reduced, row))
                 if is_header(names):
                     found.append((sum(map(bool, names)), names, start, rows))
     except OSError as error:
         raise Refusal(f"cannot read {path}: {error.strerror}") from error
     except ValueError as error:
-        raise Refusal(f"cannot read {error}") from error
+        raise NoTable(f"cannot read {error}") from error
     if not found:
-        raise Refusal(f"{path} must be CSV or xlsx, with a header that has {wanted}")
+        raise NoTable(f"{path} must be CSV or xlsx, with a header that has {wanted}")
     _, names, start, rows = max(found, key=lambda candidate: candidate[0])
-    table = []
+    table = Table()
+    table.header = [name.strip() for name in rows[start][1]]
     for number, row in rows[start + 1 :]:
         cells = [cell.strip() for cell in row]
         if any(cells[len(names) :]):

@@ -1,0 +1,133 @@
+"""Tell a student's own cells from ours, and find their figure and written answer."""
+
+import functools
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+from .kernel import Outcome
+from .notebook import DATA_CELL, Stamp, blank, heading, points, role, source
+from .submissions import Cell
+
+_STUBS = {"YOUR ANSWER HERE", "# YOUR CODE HERE", "raise NotImplementedError()"}
+
+
+@dataclass(frozen=True)
+class Question:
+    """A figure or a written answer, for a person to mark."""
+
+    title: str
+    id: str
+    points: float
+    answer: str
+    prompt: str
+    is_figure: bool = False
+    images: tuple[str, ...] = ()  # in base 64
+    doubt: str = ""  # why a person must look, even if there is no answer
+    in_place: str = ""  # the answer's own cell and those after it, as old sheets had it
+
+    @property
+    def rubric(self) -> str:
+        return self.prompt.partition("**Rubric.**")[2].strip()
+
+
+def arrange(assignment: str, cells: Sequence[Cell]) -> dict[str, list[int]]:
+    """The places of the student's own cells, by the source's cell that they follow.
+
+    An answer cell is listed under its own id. Their copies of our cells are dropped.
+    """
+    roles = {cell.id: role(cell) for cell in source(assignment).cells}
+    groups: dict[str, list[int]] = {}
+    current = next(iter(roles))
+    for place, cell in enumerate(cells):
+        if cell.id in roles:  # a second cell with this id counts as one they added
+            current = cell.id
+            if roles.pop(cell.id) in ("given", "test"):
+                continue
+        groups.setdefault(current, []).append(place)
+    return groups
+
+
+@functools.cache
+def _given_lines(assignment: str) -> set[str]:
+    cells = blank(assignment).cells
+    return {line.strip() for cell in cells for line in cell.source.splitlines()}
+
+
+def own_text(assignment: str, cell: Cell) -> str:
+    """A cell without the lines that were handed out."""
+    if cell.id == DATA_CELL or Stamp.find(cell.text):
+        return ""
+    given, lines = _given_lines(assignment), cell.text.splitlines()
+    return "\n".join(line for line in lines if line.strip() not in given)
+
+
+def _recognized(assignment: str, cells: Sequence[Cell]) -> list[Cell]:
+    """With the ids of our Markdown cells restored, if an editor has dropped them."""
+    ours = blank(assignment).cells
+    known = {cell.id for cell in ours}
+    by_text = {cell.source.strip(): cell.id for cell in ours if role(cell) == "given"}
+    return [
+        cell
+        if cell.id in known
+        else replace(cell, id=by_text.get(cell.text.strip(), cell.id))
+        for cell in cells
+    ]
+
+
+def _is_written(cell: Cell, stub: str) -> bool:
+    lines = {line.strip() for line in cell.text.splitlines()} - {""}
+    return bool(cell.images) or not (lines <= _STUBS or cell.text.strip() == stub)
+
+
+def find(
+    assignment: str, cells: Sequence[Cell], outcomes: Sequence[Outcome]
+) -> list[Question]:
+    """Each question with all that stands under it or, failing that, may answer it."""
+    ours = blank(assignment).cells
+    as_run = arrange(assignment, cells)
+    cells = _recognized(assignment, cells)
+    own = arrange(assignment, cells)
+    pictures = [
+        (*cell.images, *outcome.images)
+        for cell, outcome in zip(cells, outcomes, strict=True)
+    ]
+    sections, prompt, since = {}, "", list[str]()
+    for cell in ours:
+        if role(cell) == "given" and cell.cell_type == "markdown":
+            prompt, since = cell.source, []
+        since = [*since, cell.id] if role(cell) in ("given", "manual") else []
+        if role(cell) == "manual":
+            places = [i for name in since for i in own.get(name, [])]
+            sections[cell.id], since = (cell, prompt, places), []
+
+    questions = []
+    for cell, prompt, places in sections.values():
+        is_figure, stub = cell.cell_type == "code", cell.source.strip()
+        places = [i for i in places if _is_written(cells[i], stub)]
+        texts = [cells[i].text.strip() for i in places]
+        doubt = "" if cell.id in own else "its cell is gone"
+        if is_figure and not any(pictures[i] for i in places):
+            if elsewhere := [i for i, found in enumerate(pictures) if found]:
+                places += elsewhere
+                texts += [cells[i].text.strip() for i in elsewhere]
+                doubt = "its cell draws nothing, but another has a figure"
+        elif not is_figure and not any(cells[i].kind != "code" for i in places):
+            added = [own_text(assignment, c) for c in cells if c.kind != "code"]
+            if prose := [text.strip() for text in added if len(text.split()) >= 10]:
+                texts += prose
+                doubt = "its cell has no answer, but there is prose elsewhere"
+        before = (cells[i].text.strip() for i in as_run.get(cell.id, []))
+        questions.append(
+            Question(
+                title=heading(prompt),
+                id=cell.id,
+                points=points(cell),
+                answer="\n\n".join(texts).strip(),
+                prompt=prompt,
+                is_figure=is_figure,
+                images=tuple(image for i in places for image in pictures[i]),
+                doubt=doubt,
+                in_place="\n\n".join(text for text in before if text != stub).strip(),
+            )
+        )
+    return questions

@@ -1,0 +1,118 @@
+"""A student's final mark: tests, marker, lateness and overrides together."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from datetime import datetime
+
+from . import times
+from .adjustments import FILE, Adjustments, Late, Override
+from .autograde import Result
+from .notebook import out_of
+from .ownership import Case, Sent
+from .platforms import Origin
+from .sheet import Entry
+
+COLUMNS = (
+    *("student", "name", "assignment", "automatic", "written", "total", "out of"),
+    *("status", "notes", "file", "submitted", "late penalty", "override"),
+)
+MOST_LISTED = 5  # of the stray files in a note
+
+
+@dataclass
+class Mark:
+    """A row of `marks.csv`. `final` is what goes to the gradebook, if anything does."""
+
+    student: str
+    assignment: str
+    status: str
+    automatic: float | None = None
+    written: float | None = None
+    total: float | None = None
+    final: float | None = None
+    file: str = ""
+    submitted: datetime | None = None
+    days_late: int = 0
+    penalty: float = 0.0
+    override: Override = field(default_factory=Override)
+    notes: list[str] = field(default_factory=list)
+
+    def row(self, name: str) -> dict[str, object]:
+        """The values under `COLUMNS`."""
+        values = (
+            *(self.student, name, self.assignment, self.automatic, self.written),
+            *(self.total, out_of(self.assignment) if self.assignment else None),
+            *(self.status, "; ".join(self.notes), self.file),
+            self.submitted and times.show(self.submitted),
+            *(self.penalty or None, self.override.reason),
+        )
+        return dict(zip(COLUMNS, values, strict=True))
+
+
+def _strays(files: Sequence[Sent]) -> list[str]:
+    notes = [f"{s.file} is not graded: {s.submission.fault}" for s in files]
+    if len(notes) > MOST_LISTED:
+        notes[MOST_LISTED:] = [f"nor are {len(notes) - MOST_LISTED} more files"]
+    return notes
+
+
+def _apply_lateness(mark: Mark, origin: Origin, late: Late) -> str:
+    """Set the penalty, or return the reason why it cannot be known."""
+    due = mark.override.due
+    mark.submitted = mark.override.submitted or origin.time
+    if due and mark.submitted:
+        mark.days_late = late.days(due, mark.submitted)
+        mark.penalty = round(late.share(mark.days_late) * out_of(mark.assignment), 2)
+        if mark.days_late:
+            mark.notes.append(f"{mark.days_late} day{'s' * (mark.days_late > 1)} late")
+    elif due and late.percent_per_day and origin.is_late is not False:
+        known = "Canvas calls it late, but " if origin.is_late else ""
+        return f"{known}nothing says when it came: give `submitted` in {FILE}"
+    elif origin.is_late:
+        mark.notes.append("Canvas calls it late")
+    return ""
+
+
+def final(
+    case: Case,
+    result: Result | None,
+    entries: Sequence[Entry],
+    adjustments: Adjustments,
+) -> Mark:
+    """The mark of a case, from the result and the sheet's entries for its file."""
+    override = adjustments.of(case.assignment, case.student)
+    mark = Mark(case.student, case.assignment, "missing", override=override)
+    hold = case.hold and f"{case.hold}. Name the `file`, or give a `total`, in {FILE}"
+    if case.counted and result:
+        mark.file, mark.automatic = case.counted.file, result.automatic
+        mark.written = float(sum(entry.mark or 0 for entry in entries))
+        is_open = any(entry.mark is None for entry in entries)
+        mark.status = "to mark" if is_open else "complete"
+        mark.notes += result.notes
+        hold = _apply_lateness(mark, case.counted.origin, adjustments.late)
+    elif not hold:
+        mark.automatic = mark.written = 0.0
+        if case.strays:
+            mark.status, mark.file = "unreadable", case.strays[0].file
+    mark.notes += [*case.notes, *_strays(case.strays)]
+
+    if override.excused:
+        mark.status = "excused"
+    elif override.total is not None:
+        mark.status, mark.total, mark.penalty = "complete", override.total, 0.0
+    elif hold:
+        mark.status = "held"
+        mark.notes.insert(0, hold)
+    else:
+        earned = (mark.automatic or 0) + (mark.written or 0)
+        mark.penalty = min(mark.penalty, earned)
+        mark.total = round(max(earned - mark.penalty + override.add, 0), 2)
+    is_over = not override.due or override.due < datetime.now(override.due.tzinfo)
+    if mark.status == "complete" or (mark.status == "missing" and is_over):
+        mark.final = mark.total
+    return mark
+
+
+def orphan(sent: Sent) -> Mark:
+    """The row of a file that is nobody's."""
+    return Mark("", "", "unreadable", file=sent.file, notes=[sent.submission.fault])
