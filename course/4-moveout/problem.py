@@ -46,7 +46,6 @@ def draw(uniform: Uniform) -> Problem:
             "isotropic_depth": isotropic,
             "t0_vnmo_eta": best.tolist(),
             "depth": depth,
-            "vp0": float(rock.vp0),
             "delta_epsilon": np.array([fitted, [rock.delta, rock.epsilon]]).tolist(),
         },
         for_marker={

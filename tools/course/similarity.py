@@ -31,7 +31,7 @@ class Pair:
 
 def texts(assignment: str, cells: Sequence[Cell]) -> dict[str, str]:
     """A student's code and prose, without what was handed out."""
-    own = [(cell.kind == "code", own_text(assignment, cell).strip()) for cell in cells]
+    own = [(cell.kind == "code", own_text(assignment, cell).rstrip()) for cell in cells]
     return {
         kind: "\n\n".join(text for is_code, text in own if text and is_code == wanted)
         for kind, wanted in (("code", True), ("prose", False))

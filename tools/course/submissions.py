@@ -88,7 +88,7 @@ def _is_clutter(path: PurePath) -> bool:
 def _members(file: str, archive: zipfile.ZipFile, depth: int) -> Iterator[Submission]:
     names = [name for name in archive.namelist() if not name.endswith("/")]
     names = [name for name in names if not _is_clutter(PurePath(name))]
-    if not names or _OFFICE in names:
+    if not names or _OFFICE in names or file.endswith(".whl"):
         yield Submission(file, fault="not a notebook, and holds none")
         return
     for name in names:
