@@ -167,6 +167,7 @@ def test_the_last_task_of_moveout_tests_delta_and_epsilon(name):
         ("2-weak-anisotropy", "8f54475af833"),
         ("3-fractures", "cee077de9f66"),
         ("4-moveout", "efa57a5662ed"),
+        ("5-fractured-reservoir", "477f7ed61ef7"),
     ],
 )
 def test_format_1_keeps_its_data_and_its_cell_ids(assignment, digest):

@@ -7,6 +7,7 @@ import subprocess
 import sys
 from pathlib import Path
 
+import numpy as np
 import pytest
 
 pytest.importorskip("nbgrader")
@@ -109,7 +110,7 @@ def draft(tmp_path, monkeypatch):
     )
     yield check.new("draft")
     for cached in (
-        *(notebook.source, notebook.blank, problems.script),
+        *(notebook.source, notebook.blank, problems.script, problems.example),
         *(judge.division, rehearsal.cells_of, answers._given_lines),
     ):
         cached.cache_clear()
@@ -210,6 +211,10 @@ def test_the_check_says_what_is_wrong(draft, file, old, new, stage, fault):
             lambda f: change(f / PROBLEM, '(side, "of the cube, mm")', "side"),
             "be a pair",
         ),
+        (
+            lambda f: change(f / SOURCE, "as plt", "as plt\nplot"),
+            "'imports' fails. Name",
+        ),
         (lambda f: (f / PROBLEM).unlink(), "problem.py is missing"),
         (lambda f: (f / SOURCE).write_text("{"), "is not a notebook"),
     ],
@@ -218,6 +223,41 @@ def test_a_broken_folder_is_refused_without_a_traceback(draft, spoil, message, c
     spoil(draft)
     assert main(["check", "draft"]) == 2
     assert re.search(message, capsys.readouterr().err)
+
+
+@pytest.mark.parametrize(
+    ("helper", "fault"),
+    [
+        ("def misfit(my_epsilon): return 0 * my_epsilon", ""),
+        ("def misfit(x): return my_epsilon - x", "A student could replace that"),
+    ],
+)
+def test_a_test_never_relies_on_a_helper_in_the_kernel(draft, helper, fault):
+    change(draft / SOURCE, "assert ok,", "assert ok and not misfit(my_epsilon),")
+    source = nbformat.read(draft / SOURCE, as_version=4)
+    place = [cell.id for cell in source.cells].index("core-test")
+    source.cells.insert(place, nbformat.v4.new_code_cell(helper))
+    nbformat.write(source, draft / SOURCE)
+    assert [fault in found for found in lint.faults("draft")] == [True] * bool(fault)
+
+
+def test_a_kind_of_cell_that_would_earn_nothing_is_refused(draft):
+    source = nbformat.read(draft / SOURCE, as_version=4)
+    source.cells.append(from_the_panel("", "essay", task=True, locked=True, points=5))
+    nbformat.write(source, draft / SOURCE)
+    assert "would earn nothing" in lint.faults("draft")[0]
+
+
+def test_any_data_can_be_handed_out():
+    data = {
+        "gaps": np.array([[1, np.nan], [-np.inf, 2]]),
+        "names": np.array(["nan", "it's inf"]),
+        "flags": np.array([True, False]),
+        "rock": {"vp": np.float64(3100.5), "vs": [float("nan")]},
+    }
+    problem = problems.Problem({name: (value, "") for name, value in data.items()}, {})
+    exec(notebook.data_code(problem), names := {"np": np})
+    np.testing.assert_equal({name: names[name] for name in data}, data)
 
 
 def test_a_loose_notebook_or_a_leak_stops_the_release(draft, tmp_path):

@@ -14,6 +14,7 @@ pytest.importorskip("nbgrader")
 import nbformat
 
 from tools.course import (
+    ROOT,
     Refusal,
     adjustments,
     grade,
@@ -21,6 +22,7 @@ from tools.course import (
     notebook,
     rehearsal,
     roster,
+    submissions,
 )
 
 SECRET = "a secret for these tests"
@@ -340,13 +342,18 @@ def in_the_prompt(cells):
     cells[-2]["source"] = [*cells[-2]["source"], f"\n\n{PROSE}"]
 
 
+def in_comments(cells):
+    cells[-3]["source"] += f"\n# {PROSE}" * 3
+
+
 def without_ids(cells):
     cells[-1]["source"] = PROSE
     cells[:] = [{"cell_type": c["cell_type"], "source": c["source"]} for c in cells]
 
 
 @pytest.mark.parametrize(
-    "edit", [replaced, deleted, above, at_the_top, in_the_prompt, without_ids]
+    "edit",
+    [replaced, deleted, above, at_the_top, in_the_prompt, in_comments, without_ids],
 )
 def test_an_answer_out_of_its_cell_goes_to_a_marker(course, edit):
     assert course.grade({"a": work("007", edit=edit)})["007"]["status"] == "to mark"
@@ -355,11 +362,15 @@ def test_an_answer_out_of_its_cell_goes_to_a_marker(course, edit):
     assert "Rubric" not in answer
 
 
-def test_a_pasted_picture_of_an_answer_is_shown_to_the_marker(course):
+@pytest.mark.parametrize("place", [-1, -2])
+def test_a_pasted_picture_of_an_answer_is_shown_to_the_marker(course, place):
     def pasted(cells):
-        cells[-1]["attachments"] = {"scan.jpg": {"image/jpeg": '/9j/4AAQ"><b>'}}
+        scan = {"scan.jpg": {"image/jpeg": '/9j/4AAQ"><b>'}}
+        cells.insert(
+            place, markdown("![](attachment:scan.jpg)") | {"attachments": scan}
+        )
 
-    course.grade({"a": work("007", "![](attachment:scan.jpg)", edit=pasted)})
+    assert course.grade({"a": work("007", edit=pasted)})["007"]["status"] == "to mark"
     page = course.text(f"questions/{NAME}-written.html")
     assert 'src="data:image/jpeg;base64,/9j/4AAQ&quot;&gt;&lt;b&gt;"' in page
 
@@ -417,3 +428,134 @@ def test_pairs_that_are_alike_are_shown_and_lose_nothing(course):
         ("007", "the model answer"): ("100", "0"),
         ("ab12", "the model answer"): ("100", "0"),
     }
+
+
+RULES = f"[late]\npercent_per_day = 10\n[due]\n{NAME} = 2026-03-02\n"
+
+
+def other_week(student, solved=True):
+    made = notebook.for_student("3-fractures", student, SECRET, solved=solved)
+    made.cells = [cell for cell in made.cells if cell.id != "figure"]
+    return nbformat.writes(made)
+
+
+def test_a_final_that_only_drops_a_line_of_ours_is_another_version(course):
+    def unfinished(cells):
+        (cell,) = (cell for cell in cells if cell["id"] == "isotropic")
+        cell["source"] = ["raise NotImplementedError()\n", *cell["source"]]
+
+    files = {"a": work("007", edit=unfinished), "b": work("007")}
+    files["t.csv"] = "file,submitted\na,2026-03-01\nb,2026-03-02"
+    assert verdicts(course.grade(files))["007"] == ("complete", "14")
+
+
+def test_late_in_one_download_does_not_order_the_files_of_another(course):
+    files = {
+        "week3/liwei_LATE_4412_1_a.ipynb": work("ab12", slip=True),
+        "week4/" + WEI.format(2) + "a.ipynb": work("ab12"),
+    }
+    assert verdicts(course.grade(files))["ab12"] == ("held", "")
+
+
+def test_work_that_came_in_another_weeks_download_is_not_taken_as_on_time(
+    course, capsys
+):
+    files = {
+        WEI.format(1) + "all.zip": zipped({"3": other_week("ab12"), "4": work("ab12")}),
+        ZOE.format(1) + "all.zip": zipped(
+            {"3": other_week("007"), "4": stored("007", False)}
+        ),
+    }
+    rows = course.grade(files, adjust=RULES)  # by student, so those of the later column
+    assert verdicts(rows) == {
+        "ab12": ("held", ""),
+        "007": ("missing", "0"),
+        "cd34": ("missing", "0"),
+    }
+    assert "its download seems to be for 3-fractures" in rows["ab12"]["notes"]
+    assert [row[NAME] for row in course.table("gradebook-moodle.csv")] == [""] * 3
+    assert f"{NAME} came only in downloads" in capsys.readouterr().out
+
+
+@pytest.mark.parametrize(
+    ("day", "verdict"), [(1, ("complete", "14")), (9, ("held", ""))]
+)
+def test_a_version_in_another_download_never_displaces_the_real_one(
+    course, day, verdict
+):
+    hers, zoe = "Zoë Núñez_51_assignsubmission_file", (51, "Z", "zoe@example.org")
+    files = {
+        f"3/{hers}/a": other_week("007"),
+        f"3/{hers}/b": work("007", slip=True),
+        "3/Wei Li_52_assignsubmission_file/a": other_week("ab12"),
+        "3/w.csv": worksheet((*zoe, f"{day} March 2026")),
+        f"4/{hers}/b": work("007"),
+        "4/w.csv": worksheet((*zoe, "2 March 2026")),
+    }
+    assert verdicts(course.grade(files, MOODLE, RULES))["007"] == verdict
+
+
+@pytest.mark.parametrize("solved", [True, False])
+def test_the_wrong_weeks_notebook_is_named_beside_the_zero(course, solved):
+    files = {WEI.format(1) + "a.ipynb": other_week("ab12", solved)}
+    course.grade(files | {ZOE.format(1) + "a.ipynb": work("007")})
+    rows = course.table("marks.csv")
+    (row,) = (r for r in rows if (r["student"], r["assignment"]) == ("ab12", NAME))
+    assert row["status"] == "missing"
+    assert row["notes"].endswith("a.ipynb, which is 3-fractures")
+
+
+def test_a_time_that_could_be_of_two_downloads_is_refused(course):
+    files = {"3/" + WEI.format(1) + "a.ipynb": other_week("ab12")}
+    files["4/" + WEI.format(2) + "a.ipynb"] = work("ab12")
+    with pytest.raises(Refusal, match="add a column called assignment"):
+        course.grade(files | {"t.csv": "student,submitted\nab12,2026-03-09"})
+
+
+def test_emailed_files_may_share_a_name_or_look_like_canvass(course):
+    files = {f"week/{s}/a.ipynb": work(s) for s in ("007", "ab12")}
+    files["week/moveout_2026_10_14.ipynb"] = work("cd34")
+    files["week/t.csv"] = (
+        "student,file,submitted\n007,a.ipynb,2026-03-02\nab12,a.ipynb,2026-03-03"
+    )
+    rows = course.grade(files, adjust=RULES)
+    assert [row["total"] for row in rows.values()] == ["14", "12", ""]
+    assert rows["cd34"]["notes"].startswith("nothing says when it came")
+
+
+def test_a_namesake_who_may_have_sent_a_file_is_not_given_zero(course):
+    files = {"Wei Li_51_assignsubmission_file/a": work("s2")}
+    rows = course.grade(files, "id,name\ns1,Wei Li\ns2,Wei Li")
+    assert verdicts(rows) == {"s1": ("held", ""), "s2": ("complete", "14")}
+
+
+def test_a_whole_folder_is_read_however_large_and_without_its_environment(
+    course, monkeypatch
+):
+    own = {"c/a": work("007"), "c/env/pyvenv.cfg": "", "c/env/lib/x.so": bytes(200_000)}
+    monkeypatch.setattr(submissions, "MAX_BYTES", 100_000)
+    rows = course.grade({"all.zip": zipped({ZOE.format(1) + "c.zip": zipped(own)})})
+    assert (rows["007"]["total"], rows["007"]["notes"]) == ("14", "")
+
+
+def test_code_typed_into_a_given_cell_is_reported(course):
+    def typed(cells):
+        by_id = {cell["id"]: cell for cell in cells}
+        by_id["imports"]["source"].append("\nfrom numpy import sqrt")
+        by_id["quartic"]["source"] = "".join(by_id["quartic"]["source"]).replace(
+            "np.", ""
+        )
+
+    notes = course.grade({"a": work("007", edit=typed)})["007"]["notes"]
+    assert notes == "code typed into our cells was not run: imports"
+    assert "from numpy import sqrt" in course.text(f"feedback/007/{NAME}.html")
+
+
+def test_the_guides_example_of_a_late_penalty_holds(course):
+    page = (ROOT / "book/course/gradebook.md").read_text("utf-8")
+    table, rules = re.findall(r"^```\w+\n(.*?)^```", page, re.M | re.S)
+    files = {"final.ipynb": work("s001"), "moveout.ipynb": work("s002"), "t.csv": table}
+    rows = course.grade(files, "", rules)
+    assert [row["late penalty"] for row in rows.values()] == ["", "2"]
+    rows = course.grade(None, "", rules.partition("[[override]]")[0])
+    assert rows["s002"]["late penalty"] == "4"

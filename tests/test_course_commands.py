@@ -189,6 +189,12 @@ def test_a_kernel_has_no_secret_or_history_and_is_replaced_when_lost(monkeypatch
     assert errors == ["", "", "StdinNotImplementedError", *[kernel.CRASHED] * 2, ""]
 
 
+def test_a_message_that_breaks_the_protocol_fails_only_its_own_cell():
+    odd = "get_ipython().payload_manager.write_payload({'a': 1})"
+    outcomes = kernel.run(["x = 1", odd, "assert x"], timeout=30)
+    assert [outcome.error for outcome in outcomes] == ["", kernel.CRASHED, ""]
+
+
 def test_the_wrong_secret_is_refused_before_any_mark(
     course, tmp_path, monkeypatch, capsys
 ):

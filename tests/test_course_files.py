@@ -161,6 +161,27 @@ def test_a_sheet_saved_as_a_workbook_is_merged_with_the_original(tmp_path):
     assert (entry(tmp_path).mark, entry(tmp_path).comment) == (0, "δ?")
 
 
+def test_every_tab_of_a_workbook_is_read(tmp_path):
+    book = openpyxl.Workbook()
+    for tab, row in (
+        (book.active, ["k" + "0" * 16, 1]),
+        (book.create_sheet(), [KEY, 3]),
+    ):
+        tab.append(["key", "mark", "comment"])
+        tab.append(row)
+    book.save(tmp_path / "marking-sheet.xlsx")
+    assert entry(tmp_path).mark == 3
+
+
+def test_a_column_that_a_marker_adds_is_never_taken_for_the_marks(tmp_path):
+    path = tmp_path / "marking-sheet.csv"
+    path.write_text(f"% mark,key,mark,comment,Mark %\n0.5,{KEY},2,,0.5")
+    assert entry(tmp_path).mark == 2
+    path.write_text(f"key,mark,comment,Mark\n{KEY},2,,3")
+    with pytest.raises(Refusal, match="two columns called 'mark'"):
+        entry(tmp_path)
+
+
 def test_a_mark_does_not_pass_to_a_rewritten_answer(tmp_path):
     sheet.add(tmp_path, [{"key": KEY, "mark": 4}])
     assert entry(tmp_path).mark == 4
@@ -209,6 +230,7 @@ def test_no_answer_upsets_the_rows_of_a_sheet(answer, tmp_path):
         ("2027-02-03", "2027-02-03 23:59"),
         ("2027-02-03T10:30:59Z", "2027-02-03 10:30+00:00"),
         ("2027-02-03 10:30 -07:00", "2027-02-03 10:30-07:00"),
+        ("2027-02-03 10:30 UTC-7", "2027-02-03 10:30-07:00"),
         *((text, None) for text in ("02/03/2027 10:30", "Friday", "12 February")),
         *((text, None) for text in ("2027-02-30", "2027-02-03 10:30 XYZ", "46431.5")),
     ],

@@ -1,6 +1,7 @@
 """Tell a student's own cells from ours, and find their figure and written answer."""
 
 import functools
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
@@ -79,6 +80,31 @@ def _is_written(cell: Cell, stub: str) -> bool:
     return bool(cell.images) or not (lines <= _STUBS or cell.text.strip() == stub)
 
 
+def _prose(assignment: str, cells: Sequence[Cell]) -> dict[int, str]:
+    """All Markdown that the student added, and long comments in their last code."""
+    added = {i: own_text(assignment, cell).strip() for i, cell in enumerate(cells)}
+    code = [i for i, text in added.items() if text and cells[i].kind == "code"]
+    prose = {i: text for i, text in added.items() if text and i not in code}
+    for i in code[-1:]:
+        comments = re.findall(r'^\s*#+ ?(.*)|"""((?s:.*?))"""', added[i], re.M)
+        if len(text := "\n".join(map("".join, comments))) >= 200:
+            prose[i] = text
+    return prose
+
+
+def not_run(assignment: str, cells: Sequence[Cell], data: str) -> list[Cell]:
+    """The code that a student typed into cells of ours, which the grader replaces."""
+    own = {place for places in arrange(assignment, cells).values() for place in places}
+    given = _given_lines(assignment) | {line.strip() for line in data.splitlines()}
+    found = []
+    for place, cell in enumerate(cells):
+        lines = [line for line in cell.text.splitlines() if line.strip() not in given]
+        lines = [line for line in lines if line.strip()[:1] not in ("", "#")]
+        if lines and cell.kind == "code" and place not in own:
+            found.append(replace(cell, text="\n".join(lines)))
+    return found
+
+
 def find(
     assignment: str, cells: Sequence[Cell], outcomes: Sequence[Outcome]
 ) -> list[Question]:
@@ -100,7 +126,7 @@ def find(
             places = [i for name in since for i in own.get(name, [])]
             sections[cell.id], since = (cell, prompt, places), []
 
-    questions = []
+    questions, prose = [], _prose(assignment, cells)
     for cell, prompt, places in sections.values():
         is_figure, stub = cell.cell_type == "code", cell.source.strip()
         places = [i for i in places if _is_written(cells[i], stub)]
@@ -111,11 +137,10 @@ def find(
                 places += elsewhere
                 texts += [cells[i].text.strip() for i in elsewhere]
                 doubt = "its cell draws nothing, but another has a figure"
-        elif not is_figure and not any(cells[i].kind != "code" for i in places):
-            added = [own_text(assignment, c) for c in cells if c.kind != "code"]
-            if prose := [text.strip() for text in added if len(text.split()) >= 10]:
-                texts += prose
-                doubt = "its cell has no answer, but there is prose elsewhere"
+        elif not is_figure and prose and all(cells[i].kind == "code" for i in places):
+            places += [i for i in prose if cells[i].images]
+            texts += prose.values()
+            doubt = "its cell has no answer, but there is prose elsewhere"
         before = (cells[i].text.strip() for i in as_run.get(cell.id, []))
         questions.append(
             Question(

@@ -11,7 +11,7 @@ from nbformat import NotebookNode
 from . import answers
 from .answers import Question
 from .judge import Judge, is_lost, python
-from .kernel import CRASHED, TIMED_OUT, Ask, Outcome, Step
+from .kernel import CRASHED, NOT_RUN, TIMED_OUT, Ask, Outcome, Step
 from .notebook import (
     DATA_CELL,
     blank,
@@ -158,4 +158,10 @@ def autograde(
     questions = answers.find(assignment, cells, outcomes)
     notes = [f"{q.id}: {q.doubt}" for q in questions if q.doubt]
     notes += _notes([cell for cell, _ in work], list(did.values()))
+    dropped = answers.not_run(assignment, cells, data_code(problem))
+    if dropped and any(task.advice for task in tasks):
+        names = ", ".join(cell.id for cell in dropped)
+        notes.append(f"code typed into our cells was not run: {names}")
+        reason = "you typed this into a given cell, and the grader uses its own copy"
+        work += [(cell, Outcome(NOT_RUN, reason)) for cell in dropped]
     return Result(tasks, questions, work, notes)

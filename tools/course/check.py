@@ -124,7 +124,8 @@ def _corners(assignment: str) -> Iterator[tuple[str, Problem]]:
 def fair(assignment: str) -> Iterator[str]:
     """The solution passes with other students' data, and at the ends of the ranges."""
     others = [(f"the data of {name}", example(assignment, name)) for name in STUDENTS]
-    if repr(example(assignment, STUDENTS[0])) != repr(others[0][1]):
+    again = problems.draw(assignment, STUDENTS[0], problems.EXAMPLE_SECRET)
+    if repr(again) != repr(others[0][1]):
         yield "problem.py gives one student two sets of data: draw only with `uniform`"
         return
     seen = set()

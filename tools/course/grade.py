@@ -21,12 +21,13 @@ from . import (
 )
 from .autograde import Result, autograde
 from .notebook import Stamp, blank
-from .ownership import Case, Sent
+from .ownership import Case
 from .platforms import Record
 from .problems import Problem, draw
 from .reports import Graded
 from .roster import Roster
 from .submissions import collect
+from .tracing import Sent, trace
 
 
 def default_output(folder: Path) -> Path:
@@ -75,11 +76,11 @@ def _cases(
             "no notebook here was released with this secret, or their ids were "
             "edited. Set COURSE_SECRET to what it was for `make course`"
         )
-    record = Record(folder, roster, [submission.file for submission in submissions])
+    record = Record(folder, roster, submissions)
     for table in record.tables:
         print(f"Times are from {folder / table}")
     times.require_comparable(record.times)
-    files = ownership.trace(submissions, record, roster)
+    files = trace(submissions, record, roster)
     known = set(roster).union(*(s.stamped | s.origin.students for s in files))
 
     def who(text: str) -> str | None:
@@ -92,6 +93,14 @@ def _cases(
     present = {case.assignment for case in cases}
     for assignment in sorted({name for name, _ in adjusted.overrides} - present):
         print(f"No notebook of {assignment} is here, so its overrides are not used")
+    if adjusted.late.percent_per_day:
+        for assignment in sorted(present - set(adjusted.due)):
+            print(f"[due] has no date for {assignment}, so its late work loses nothing")
+    for assignment in sorted({c.assignment for c in cases if not c.is_expected}):
+        print(
+            f"{assignment} came only in downloads that seem to be for another "
+            "assignment. If it is not meant, delete its column before you import"
+        )
     if not roster and any(sent.origin.platform for sent in files):
         print("Give the roster, so that each sender is checked against their notebook")
     return cases, orphans, adjusted

@@ -11,6 +11,7 @@ import functools
 import io
 import json
 import re
+import symtable
 import sys
 import threading
 import warnings
@@ -25,7 +26,7 @@ from nbformat import NotebookNode
 import tiseis_lib as ti
 from tiseis_lib import selfcheck
 
-from . import handover
+from . import Refusal, handover
 from .kernel import CRASHED, NOT_RUN, TIMED_OUT, Ask, Outcome
 from .notebook import DATA_CELL, data_code, role, source
 from .problems import Problem
@@ -46,10 +47,13 @@ def python(code: str) -> str:
 
 
 def names_in(code: str) -> tuple[set[str], set[str]]:
-    """The names that the code reads, and those that it binds outside any function."""
-    tree = ast.parse(python(code))
-    names = [node for node in ast.walk(tree) if isinstance(node, ast.Name)]
-    bound, nodes = set(), list[ast.AST](tree.body)
+    """The global names that the code reads, and those that it binds."""
+    read, scopes = set[str](), [symtable.symtable(python(code), "cell", "exec")]
+    while scopes:
+        symbols = (scope := scopes.pop()).get_symbols()
+        read |= {s.get_name() for s in symbols if s.is_global() and s.is_referenced()}
+        scopes += scope.get_children()
+    bound, nodes = set(), list[ast.AST](ast.parse(python(code)).body)
     while nodes:
         node = nodes.pop()
         if isinstance(node, ast.FunctionDef | ast.ClassDef):
@@ -60,7 +64,7 @@ def names_in(code: str) -> tuple[set[str], set[str]]:
             bound.add(node.id)
         elif not isinstance(node, ast.comprehension | ast.Lambda):
             nodes.extend(ast.iter_child_nodes(node))
-    return {name.id for name in names if isinstance(name.ctx, ast.Load)}, bound
+    return read, bound
 
 
 @functools.cache
@@ -123,7 +127,16 @@ class Judge:
             given, theirs = division(assignment)
             for cell in given:
                 code = data_code(problem) if cell.id == DATA_CELL else cell.source
-                exec(python(code), self.names)
+                try:
+                    exec(python(code), self.names)
+                except Exception as error:
+                    cure = ". Give data in problem.py: students get no other file"
+                    raise Refusal(
+                        f"{assignment}: the given cell {cell.id!r} fails. "
+                        f"{type(error).__name__}: {error}"
+                        + cure
+                        * isinstance(error, OSError)
+                    ) from error
         self.theirs = theirs - set(self.names)
 
     def test(self, code: str, ask: Ask, *, hidden: bool = False) -> Outcome:

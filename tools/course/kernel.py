@@ -72,12 +72,15 @@ class _Kernel:
             code, store_history=False, allow_stdin=False, stop_on_error=False
         )
         outcome = Outcome()
-        if self._finishes(request, outcome, timeout):
-            return outcome
-        if not self.manager.is_alive():
-            return Outcome(CRASHED, "the kernel died")
-        self.manager.interrupt_kernel()
-        stopped = self._finishes(request, outcome, GRACE_SECONDS)
+        try:
+            if self._finishes(request, outcome, timeout):
+                return outcome
+            if not self.manager.is_alive():
+                return Outcome(CRASHED, "the kernel died")
+            self.manager.interrupt_kernel()
+            stopped = self._finishes(request, outcome, GRACE_SECONDS)
+        except (LookupError, TypeError, ValueError, AttributeError, RecursionError):
+            return Outcome(CRASHED, "the kernel sent a message that cannot be read")
         return Outcome(TIMED_OUT if stopped else CRASHED, f"ran for over {timeout:g} s")
 
     def ask(self, deadline: float, timeout: float, request: str) -> Outcome:

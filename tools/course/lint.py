@@ -38,6 +38,8 @@ def _cells(assignment: str) -> Iterator[str]:
         where, kind = f"cell {cell.id!r}", role(cell)
         if kind in ("test", "manual") and not notebook.points(cell) > 0:
             yield f"{where} is marked, but has no points"
+        if cell.metadata.get("nbgrader", {}).get("task"):
+            yield f'{where} would earn nothing: make it a "Manually graded answer"'
         if "BEGIN SOLUTION" in cell.source and kind not in ("code", "manual"):
             yield f'{where} has a solution: set its type to "Autograded answer"'
         if "BEGIN HIDDEN" in cell.source and kind != "test":
@@ -95,11 +97,13 @@ def _names(assignment: str) -> Iterator[str]:
     problem, (given, theirs) = example(assignment), judge.division(assignment)
     ours = set(problem.data).union(*(judge.names_in(cell.source)[1] for cell in given))
     told = "\n".join(cell.source for cell in notebook.blank(assignment).cells)
-    prompt = ""
+    prompt, derived = "", set[str]()
     for cell in notebook.source(assignment).cells:
         where = f"cell {cell.id!r}"
         if role(cell) == "given" and cell.cell_type == "markdown":
             prompt = cell.source
+        elif role(cell) == "given" and cell.cell_type == "code" and cell not in given:
+            derived |= judge.names_in(cell.source)[1] - ours
         elif role(cell) == "manual":
             rubric = prompt.partition("**Rubric.**")[2]
             marks = re.findall(r"^[-*] ([\d.]+) marks?:", rubric, re.M)
@@ -113,6 +117,11 @@ def _names(assignment: str) -> Iterator[str]:
             for name in sorted((read - bound) & theirs):
                 if name in ours:
                     yield f"{where} reads the given {name}: give the answer a new name"
+                elif name in derived:
+                    yield (
+                        f"{where} reads {name}, from a given cell that uses an answer. "
+                        "A student could replace that, so define it in the test"
+                    )
                 elif not re.search(rf"\b{name}\b", told):
                     yield f"{where} reads {name}, which no task asks for"
             for key in re.findall(r"truth\[.(\w+).\]", hidden_tests(cell)):

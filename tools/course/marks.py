@@ -8,9 +8,9 @@ from . import times
 from .adjustments import FILE, Adjustments, Late, Override
 from .autograde import Result
 from .notebook import out_of
-from .ownership import Case, Sent
-from .platforms import Origin
+from .ownership import Case
 from .sheet import Entry
+from .tracing import Sent
 
 COLUMNS = (
     *("student", "name", "assignment", "automatic", "written", "total", "out of"),
@@ -56,9 +56,9 @@ def _strays(files: Sequence[Sent]) -> list[str]:
     return notes
 
 
-def _apply_lateness(mark: Mark, origin: Origin, late: Late) -> str:
+def _apply_lateness(mark: Mark, sent: Sent, late: Late) -> str:
     """Set the penalty, or return the reason why it cannot be known."""
-    due = mark.override.due
+    due, origin = mark.override.due, sent.origin
     mark.submitted = mark.override.submitted or origin.time
     if due and mark.submitted:
         mark.days_late = late.days(due, mark.submitted)
@@ -67,6 +67,8 @@ def _apply_lateness(mark: Mark, origin: Origin, late: Late) -> str:
             mark.notes.append(f"{mark.days_late} day{'s' * (mark.days_late > 1)} late")
     elif due and late.percent_per_day and origin.is_late is not False:
         known = "Canvas calls it late, but " if origin.is_late else ""
+        if sent.came_with:
+            known = f"its download seems to be for {sent.came_with}, and "
         return f"{known}nothing says when it came: give `submitted` in {FILE}"
     elif origin.is_late:
         mark.notes.append("Canvas calls it late")
@@ -89,7 +91,7 @@ def final(
         is_open = any(entry.mark is None for entry in entries)
         mark.status = "to mark" if is_open else "complete"
         mark.notes += result.notes
-        hold = _apply_lateness(mark, case.counted.origin, adjustments.late)
+        hold = _apply_lateness(mark, case.counted, adjustments.late)
     elif not hold:
         mark.automatic = mark.written = 0.0
         if case.strays:
@@ -107,8 +109,13 @@ def final(
         earned = (mark.automatic or 0) + (mark.written or 0)
         mark.penalty = min(mark.penalty, earned)
         mark.total = round(max(earned - mark.penalty + override.add, 0), 2)
+        if mark.total > out_of(case.assignment):
+            mark.notes.append("its total is more than the marks available")
     is_over = not override.due or override.due < datetime.now(override.due.tzinfo)
-    if mark.status == "complete" or (mark.status == "missing" and is_over):
+    is_decided = override.total is not None or override.add != 0
+    has_work = bool(case.counted and case.counted.work)
+    is_due = has_work or is_decided or (is_over and case.is_expected)
+    if is_due and mark.status in ("complete", "missing"):
         mark.final = mark.total
     return mark
 

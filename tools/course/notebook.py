@@ -64,13 +64,21 @@ def _plain(value: Any) -> Any:
     return value.tolist() if isinstance(value, np.generic | np.ndarray) else value
 
 
+def _python(value: Any) -> str:
+    """Python's own spelling, but that NaN and infinity have none."""
+    text_or_word = r"""('(?:\\.|[^'\\])*'|"(?:\\.|[^"\\])*")|\b(nan|inf)\b"""
+    return re.sub(text_or_word, lambda m: m[1] or f"np.{m[2]}", repr(_plain(value)))
+
+
 def data_code(problem: Problem) -> str:
     """A student's data, as Python that they can read."""
     lines = []
     for name, (value, meaning) in problem.data.items():
         comment = f"  # {meaning}" if meaning else ""
-        if isinstance(value, np.ndarray) and value.ndim:
-            items = list(map(repr, value.tolist()))
+        if isinstance(value, np.ndarray) and value.dtype.kind not in "iuf":
+            lines.append(f"{name} = np.array({_python(value)}){comment}")
+        elif isinstance(value, np.ndarray) and value.ndim:
+            items = list(map(_python, value))
             rows = (
                 [f"{row}," for row in items] if value.ndim > 1 else [", ".join(items)]
             )
@@ -79,7 +87,7 @@ def data_code(problem: Problem) -> str:
             )
             lines.append(f"{name} = np.array([{comment}\n{body}\n], dtype=float)")
         else:
-            lines.append(f"{name} = {_plain(value)!r}{comment}")
+            lines.append(f"{name} = {_python(value)}{comment}")
     return "\n".join(lines)
 
 

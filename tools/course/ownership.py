@@ -1,42 +1,14 @@
 """Decide which file counts for each student, or that only the instructor can."""
 
-from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from pathlib import PurePosixPath
+from typing import Any
 
 from . import Refusal
 from .adjustments import Adjustments
-from .answers import own_text
-from .notebook import Stamp
-from .platforms import Origin, Record
 from .roster import Roster
-from .submissions import Submission
-
-
-@dataclass(frozen=True, eq=False)
-class Sent:
-    """A file, with the platform's word on it and the students whose id it carries."""
-
-    submission: Submission
-    origin: Origin
-    stamped: frozenset[str]
-
-    @property
-    def file(self) -> str:
-        return self.submission.file
-
-    @property
-    def stamp(self) -> Stamp:
-        assert self.submission.stamp
-        return self.submission.stamp
-
-    @property
-    def work(self) -> str:
-        """All that the student wrote, which is the same in a copy of the file."""
-        cells = self.submission.cells
-        texts = (own_text(self.stamp.assignment, c) + "".join(c.images) for c in cells)
-        return "\n".join(filter(str.strip, texts))
+from .tracing import Sent
 
 
 @dataclass
@@ -45,24 +17,12 @@ class Case:
 
     assignment: str
     student: str
+    is_expected: bool = True  # not if it came only along with other assignments
     counted: Sent | None = None
     hold: str = ""
     rivals: list[Sent] = field(default_factory=list)  # for the instructor to look at
     strays: list[Sent] = field(default_factory=list)  # what cannot be graded
     notes: list[str] = field(default_factory=list)
-
-
-def trace(files: Sequence[Submission], record: Record, roster: Roster) -> list[Sent]:
-    """Each file with its origin, but for the record's own tables."""
-    traced = []
-    for one in (file for file in files if file.file not in record.tables):
-        if not (stamp := one.stamp):
-            traced.append(Sent(one, record.origin(one.file), frozenset()))
-            continue
-        origin = record.origin(one.file, stamp.assignment, stamp.student)
-        stamped = frozenset(roster.with_id(stamp.student) or {stamp.student})
-        traced.append(Sent(one, origin, stamped & origin.students or stamped))
-    return traced
 
 
 def _listed(files: Sequence[Sent]) -> str:
@@ -74,23 +34,24 @@ def _latest(files: Sequence[Sent]) -> tuple[Sent | None, str]:
     if len({str(sent.origin) for sent in files if sent.origin.platform}) > 1:
         senders = ", ".join(f"{sent.file} from {sent.origin}" for sent in files)
         return None, f"its id came from different senders: {senders}"
-    # A student who sends a whole folder sends old and untouched notebooks too.
-    versions = defaultdict(list)
-    for sent in files:
-        versions[sent.work].append(sent)
-    if len(versions) > 1:
-        versions.pop("", None)
-    for clock in ("time", "is_late"):
-        if all(getattr(sent.origin, clock) is not None for sent in files):
-            when = {sent: getattr(sent.origin, clock) for sent in files}
-            firsts = [min(same, key=when.__getitem__) for same in versions.values()]
-            last = [s for s in firsts if when[s] == max(map(when.__getitem__, firsts))]
-            if len(last) == 1:
-                return last[0], ""
-            break
-    if len(versions) == 1:
-        return next(iter(versions.values()))[0], ""
-    return None, f"nothing says which of these came last: {_listed(files)}"
+    worked = [sent for sent in files if sent.work] or list(files)
+    proper = [sent for sent in worked if not sent.came_with] or worked
+    # Canvas's word "late" orders the files of one download, and no others.
+    is_one_download = len({sent.origin.download for sent in proper}) == 1
+    when: dict[Sent, Any] = {sent: sent.origin.time for sent in proper}
+    if None in when.values():
+        when = {s: s.origin.is_late if is_one_download else None for s in proper}
+    if None in when.values():
+        when = dict.fromkeys(proper, 0)
+    last = [sent for sent in proper if when[sent] == max(when.values())]
+    if len({sent.work for sent in last}) > 1:
+        return None, f"nothing says which of these came last: {_listed(last)}"
+    first = min((s for s in proper if s.work == last[0].work), key=when.__getitem__)
+    for sent in (s for s in worked if s not in proper and s.work != first.work):
+        its, ours = sent.origin.time, first.origin.time
+        if not (its and ours and its < ours):
+            return None, f"{sent.file} is another version, sent with {sent.came_with}"
+    return first, ""
 
 
 def _decide(case: Case, files: Sequence[Sent], chosen: str, is_canvas: bool) -> None:
@@ -108,7 +69,7 @@ def _decide(case: Case, files: Sequence[Sent], chosen: str, is_canvas: bool) -> 
     ]
     foreign = [sent for sent in stamped if sent not in own]
     disputes = [f"{s.file} has this id, but {s.origin} sent it" for s in foreign]
-    files = [*own, *foreign, *borrowed]
+    everyone, files = files, [*own, *foreign, *borrowed]
     if chosen:
         named = [sent for sent in files if sent.file == chosen]
         named = named or [s for s in files if s.file.endswith(f"/{chosen}")]
@@ -127,8 +88,13 @@ def _decide(case: Case, files: Sequence[Sent], chosen: str, is_canvas: bool) -> 
     elif own:
         case.counted, case.hold = _latest(own)
         case.notes += disputes
-    else:
+    elif foreign:
         case.hold = "; ".join(disputes)
+    elif namesake := [sent for sent in everyone if student in sent.origin.students]:
+        case.hold = (
+            f"they or a namesake sent {_listed(namesake)}: the platform's own roster "
+            "or Moodle's worksheet would tell"
+        )
     if case.hold:
         case.rivals = files
     elif others := [sent for sent in own if sent is not case.counted]:
@@ -149,7 +115,7 @@ def _nearest(stray: Sent, notebooks: Sequence[Sent]) -> set[str]:
     """The assignments in the download that a stray file came in."""
     for folder in PurePosixPath(stray.file).parents:
         beside = (s for s in notebooks if folder in PurePosixPath(s.file).parents)
-        if found := {sent.stamp.assignment for sent in beside}:
+        if found := {sent.came_with or sent.stamp.assignment for sent in beside}:
             return found
     return set()
 
@@ -164,11 +130,21 @@ def settle(
     for assignment in sorted({sent.stamp.assignment for sent in stamped}):
         theirs = [sent for sent in stamped if sent.stamp.assignment == assignment]
         students = set(roster).union(*(s.stamped | s.origin.students for s in theirs))
+        is_expected = not all(sent.came_with for sent in theirs)
         theirs = [sent for sent in theirs if not sent.submission.fault]
         for student in sorted(students):
-            case = cases[assignment, student] = Case(assignment, student)
+            case = cases[assignment, student] = Case(assignment, student, is_expected)
             chosen = adjustments.of(assignment, student).file
             _decide(case, theirs, chosen, roster.is_canvas)
+
+    for sent in (sent for sent in notebooks if sent.came_with):
+        for case in (
+            cases[sent.came_with, s] for s in sent.origin.students if s in roster
+        ):
+            if not (case.counted or case.hold):
+                case.notes.append(
+                    f"they sent {sent.file}, which is {sent.stamp.assignment}"
+                )
 
     orphans = []
     for stray in (sent for sent in files if sent.submission.fault):

@@ -5,19 +5,22 @@ worksheet, or in a table that the instructor supplies. A file's own date is no r
 """
 
 import re
+from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from datetime import datetime
 from pathlib import Path, PurePosixPath
 
-from . import tables, times
+from . import Refusal, tables, times
 from .roster import ID_COLUMNS, MOODLE_IDS, Roster
+from .submissions import Submission
 
 _NAMES = {
     "Moodle": re.compile(r"(?P<name>.*?)_(?P<id>\d+)_assignsubmission_.*"),
     "Canvas": re.compile(
-        r"(?P<name>[^\WA-Z]+?)_(?P<late>LATE_|late_)?(?P<id>\d+)_"
-        r"(\d+_.*\.\w+|text\.html|link\.html)"
+        r"(?P<name>[^\WA-Z]+?)_(?P<late>LATE_|late_)?"
+        r"(?!20\d\d_[01]?\d_[0-3]?\d(?!\d))"  # a date, in a name that a student chose
+        r"(?P<id>[1-9]\d*)_([1-9]\d*_.*\.\w+|text\.html|link\.html)"
     ),
 }
 _WORKSHEET = {"identifier", "lastmodifiedsubmission"}
@@ -32,6 +35,7 @@ class Origin:
     platform: str = ""
     id: str = ""
     name: str = ""
+    download: str = ""  # the folder or the archive that the platform made
     students: frozenset[str] = frozenset()
     is_late: bool | None = None  # by Canvas's own due date
     time: datetime | None = None
@@ -64,21 +68,28 @@ def _is_record(names: list[str]) -> bool:
 class Record:
     """The platform's record of a folder of submissions."""
 
-    def __init__(self, folder: Path, roster: Roster, files: Sequence[str]) -> None:
-        """Read the tables beside the downloads, where no student can put one."""
+    def __init__(
+        self, folder: Path, roster: Roster, files: Sequence[Submission]
+    ) -> None:
+        """Read the tables in folders that a class shares, where no student writes."""
         self.roster, self.tables, self.entries = roster, list[str](), list[_Entry]()
-        places = {PurePosixPath()}
-        for file in map(PurePosixPath, files):
-            for part in (
-                p for p in [*file.parents[::-1], file] if _is_download(p.name)
-            ):
-                places |= {part.parent, *part.parent.parents}
-                break
-        for file in map(PurePosixPath, files):
-            is_table = file.suffix.lower() in (".csv", ".tsv", ".txt", ".xlsx")
-            is_ours = file.parent in places and not _is_download(file.name)
-            if is_table and is_ours and (folder / file).is_file():
-                self._read(folder, file)
+        self._files = [one.file for one in files if one.stamp]
+        self._timed: dict[str, str] = {}  # what each row with no file has been used for
+        shared, stamps = {PurePosixPath()}, defaultdict(set)
+        for one in files:
+            path = PurePosixPath(one.file)
+            sent = [p for p in [*path.parents[::-1], path] if _is_download(p.name)]
+            if sent:
+                shared |= set(sent[0].parents)
+            elif one.stamp:
+                for parent in path.parents:
+                    stamps[parent].add(one.stamp.student)
+        shared |= {parent for parent, students in stamps.items() if len(students) > 1}
+        for path in (PurePosixPath(one.file) for one in files):
+            is_table = path.suffix.lower() in (".csv", ".tsv", ".txt", ".xlsx")
+            is_ours = path.parent in shared and not _is_download(path.name)
+            if is_table and is_ours and (folder / path).is_file():
+                self._read(folder, path)
 
     def _read(self, folder: Path, file: PurePosixPath) -> None:
         try:
@@ -98,16 +109,16 @@ class Record:
         """Every time, by its place."""
         return {entry.where: entry.time for entry in self.entries if entry.time}
 
-    def _named(self, part: str, entries: Sequence[_Entry]) -> Origin | None:
+    def _named(self, part: PurePosixPath, entries: Sequence[_Entry]) -> Origin | None:
         for platform, pattern in _NAMES.items():
-            if found := pattern.fullmatch(part):
+            if found := pattern.fullmatch(part.name):
                 number, roster = found["id"], self.roster
                 students = roster.with_name(found["name"])
-                origin = Origin(platform, number, found["name"])
+                origin = Origin(platform, number, found["name"], str(part.parent))
+                if platform == "Canvas" and roster.is_canvas:
+                    students = {s for s in roster if roster.rows[s]["id"] == number}
                 if platform == "Canvas":
                     origin = replace(origin, is_late=bool(found["late"]))
-                    if roster.is_canvas:
-                        students = {s for s in roster if roster.rows[s]["id"] == number}
                 for entry in entries if platform == "Moodle" else ():
                     if re.findall(r"\d+", entry.row.get("identifier", "")) == [number]:
                         ids = (roster.with_id(entry.row.get(c, "")) for c in MOODLE_IDS)
@@ -116,30 +127,50 @@ class Record:
                 return replace(origin, students=frozenset(students))
         return None
 
-    def origin(self, file: str, assignment: str = "", stamp: str = "") -> Origin:
-        """The outermost name counts, since a student chooses those inside their zip."""
-        path = PurePosixPath(file)
+    def origin(self, one: Submission) -> Origin:
+        """The outermost name counts, as a student chooses those inside their zip."""
+        path = PurePosixPath(one.file)
         near = [entry for entry in self.entries if entry.folder in path.parents]
         depth = max((len(entry.folder.parts) for entry in near), default=0)
         near = [entry for entry in near if len(entry.folder.parts) == depth]
-        named = list(filter(None, (self._named(part, near) for part in path.parts)))
+        parts = [*path.parents[::-1], path]
+        named = list(filter(None, (self._named(part, near) for part in parts)))
         origin = next((o for o in named if o.students), next(iter(named), Origin()))
-        owners = origin.students or self.roster.with_id(stamp) or {stamp}
-        for entry in (e for e in near if "identifier" not in e.row):
-            student = next(filter(None, map(entry.row.get, _STUDENT)), "")
-            students = frozenset(
-                self.roster.with_id(student) or filter(None, [student])
-            )
-            if listed := entry.row.get("file", "").replace("\\", "/"):
-                if f"/{listed}/" not in f"/{file}/":
-                    continue
-                origin = replace(origin, students=students or origin.students)
-            elif not students & owners or (
-                entry.row.get("assignment", "") not in ("", assignment)
-            ):
-                continue
-            origin = replace(origin, time=_later(origin.time, entry.time))
+        for entry in (entry for entry in near if "identifier" not in entry.row):
+            origin = self._by_table(one, origin, entry)
         return origin
+
+    def _by_table(self, one: Submission, origin: Origin, entry: _Entry) -> Origin:
+        """The origin with what a row of the instructor's own table says of the file."""
+        row, stamp = entry.row, one.stamp
+        student = next(filter(None, map(row.get, _STUDENT)), "")
+        students = frozenset(self.roster.with_id(student) or filter(None, [student]))
+        timed = replace(origin, time=_later(origin.time, entry.time))
+        if listed := row.get("file", "").replace("\\", "/"):
+            if f"/{listed}/" not in f"/{one.file}/":
+                return origin
+            fitting = (file for file in self._files if f"/{listed}/" in f"/{file}/")
+            if len({f"/{file}/".partition(f"/{listed}/")[0] for file in fitting}) < 2:
+                return replace(timed, students=students or origin.students)
+            if not student:
+                raise Refusal(
+                    f"{entry.where}: several files are called {listed!r}. Add its "
+                    "folder, or a column called student"
+                )
+        if not stamp or row.get("assignment", "") not in ("", stamp.assignment):
+            return origin
+        owners = origin.students or self.roster.with_id(stamp.student)
+        if not students & (owners or {stamp.student}):
+            return origin
+        use = origin.download if origin.platform else stamp.assignment
+        if self._timed.setdefault(entry.where, use) != use and not row.get(
+            "assignment"
+        ):
+            raise Refusal(
+                f"{entry.where}, could be the time of {use} or of "
+                f"{self._timed[entry.where]}: add a column called assignment"
+            )
+        return timed
 
 
 def _later(*times: datetime | None) -> datetime | None:

@@ -120,8 +120,9 @@ def draw(assignment: str, student: str, secret: str) -> Problem:
     return _drawn(assignment, uniform)
 
 
+@functools.cache
 def example(assignment: str, student: str = "s001") -> Problem:
-    """The problem of a student on the example roster."""
+    """The problem of a student on the example roster. Do not modify it."""
     return draw(assignment, student, EXAMPLE_SECRET)
 
 

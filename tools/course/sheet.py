@@ -3,7 +3,7 @@
 import hashlib
 import itertools
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
@@ -65,14 +65,23 @@ def _mark(text: str, where: str) -> float | None:
     return float(text.replace(",", "."))
 
 
+def _rows(path: Path) -> Iterator[tuple[int, dict[str, str]]]:
+    wanted = "the columns key, mark and comment"
+    try:
+        tabs = tables.read_all(path, {"key", "mark", "comment"}.issubset, wanted)
+    except tables.NoTable as error:
+        raise Refusal(
+            f"{error}. Every file here whose name starts with marking-sheet is read: "
+            "save this one as CSV or xlsx if it has marks, and move it away"
+        ) from error
+    return itertools.chain(*tabs)
+
+
 def read(folder: Path) -> dict[str, Entry]:
     """The entries of every sheet in the folder, by key."""
     entries: dict[str, Entry] = {}
     for path in sorted(folder.glob("marking-sheet*")):
-        wanted = "the columns key, mark and comment"
-        for number, row in tables.read(
-            path, lambda names: {"key", "mark", "comment"} <= set(names), wanted
-        ):
+        for number, row in _rows(path):
             where = f"{path}, row {number}"
             mark = _mark(row["mark"], where)
             if not re.fullmatch(r"k[0-9a-f]{16}", row["key"]):

@@ -1,9 +1,8 @@
 """Find the notebooks in a folder by what they hold, whatever they are called."""
 
-import io
 import json
 import zipfile
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path, PurePath
 from typing import IO, Any
@@ -85,9 +84,15 @@ def _is_clutter(path: PurePath) -> bool:
     return any(part.startswith(".") or part in _CLUTTER for part in path.parts)
 
 
+def _handed_in(names: Sequence[str]) -> list[str]:
+    """Without hidden files, and without the environment that SETUP.md has them make."""
+    marker = "pyvenv.cfg"
+    envs = tuple(n.removesuffix(marker) for n in names if n.endswith(f"/{marker}"))
+    return [n for n in names if not (n.startswith(envs) or _is_clutter(PurePath(n)))]
+
+
 def _members(file: str, archive: zipfile.ZipFile, depth: int) -> Iterator[Submission]:
-    names = [name for name in archive.namelist() if not name.endswith("/")]
-    names = [name for name in names if not _is_clutter(PurePath(name))]
+    names = _handed_in([name for name in archive.namelist() if not name.endswith("/")])
     if not names or _OFFICE in names or file.endswith(".whl"):
         yield Submission(file, fault="not a notebook, and holds none")
         return
@@ -99,30 +104,24 @@ def _members(file: str, archive: zipfile.ZipFile, depth: int) -> Iterator[Submis
 def _unpack(file: str, stream: IO[bytes], depth: int = 0) -> Iterator[Submission]:
     """A file, or those in a zip archive, which is read but never extracted."""
     raw = stream.read(4)
-    if raw == b"PK\x03\x04" and depth == 0:  # a whole class's download may be large
-        packed = stream
+    if raw == b"PK\x03\x04" and depth < 2:
+        try:
+            with zipfile.ZipFile(stream) as archive:
+                yield from _members(file, archive, depth)
+        except Exception:  # each compression method has errors of its own
+            yield Submission(file, fault="a damaged or encrypted zip archive")
     elif len(raw := raw + stream.read(MAX_BYTES)) > MAX_BYTES:
         yield Submission(file, fault=f"larger than {MAX_BYTES // 10**6} MB")
-        return
-    elif raw.startswith(b"PK\x03\x04") and depth < 2:
-        packed = io.BytesIO(raw)
     else:
         yield parse(file, raw)
-        return
-    try:
-        with zipfile.ZipFile(packed) as archive:
-            yield from _members(file, archive, depth)
-    except Exception:  # each compression method has errors of its own
-        yield Submission(file, fault="a damaged or encrypted zip archive")
 
 
 def collect(folder: Path) -> Iterator[Submission]:
     """Every file in the folder and below it."""
-    for path in sorted(folder.rglob("*")):
-        name = path.relative_to(folder)
-        if path.is_file() and not _is_clutter(name):
-            try:
-                with path.open("rb") as file:
-                    yield from _unpack(name.as_posix(), file)
-            except OSError as error:
-                yield Submission(name.as_posix(), fault=f"unreadable: {error.strerror}")
+    paths = sorted(path for path in folder.rglob("*") if path.is_file())
+    for name in _handed_in([path.relative_to(folder).as_posix() for path in paths]):
+        try:
+            with (folder / name).open("rb") as file:
+                yield from _unpack(name, file)
+        except OSError as error:
+            yield Submission(name, fault=f"unreadable: {error.strerror}")

@@ -4,10 +4,13 @@ import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from pathlib import Path
 
+from tiseis_lib._tables.files import Row
 from tiseis_lib._tables.scan import grids
 from tiseis_lib._tables.writing import csv_row
 
 from . import Refusal
+
+IsHeader = Callable[[list[str]], bool]  # given the reduced names of a row
 
 
 class Table(list[tuple[int, dict[str, str]]]):
@@ -25,41 +28,74 @@ def reduced(name: str) -> str:
     return re.sub(r"[\W_]", "", name.casefold())
 
 
-def read(path: Path, is_header: Callable[[list[str]], bool], wanted: str) -> Table:
-    """The numbered rows under the header, from CSV of any dialect or from xlsx.
+def _names(row: Sequence[str]) -> list[str]:
+    """Of "Mark" and "Mark %", only the plainer gets the name "mark"."""
+    names = list(map(reduced, row))
+    plain = ["".join(name.casefold().split()) for name in row]
+    return [
+        own if name in plain and own != name else name
+        for name, own in zip(names, plain, strict=True)
+    ]
 
-    Column names are reduced to lower-case letters and digits. `wanted` describes the
-    header, for the message if there is none.
-    """
-    found = []
-    try:
-        groups = grids(path, logs=False)
-        for grid in (g for group in groups for g in group if g.delimiter != " "):
-            rows = list(grid.rows())
-            for start, (_, row) in enumerate(rows[:30]):
-                names = list(map(reduced, row))
-                if is_header(names):
-                    found.append((sum(map(bool, names)), names, start, rows))
-    except OSError as error:
-        raise Refusal(f"cannot read {path}: {error.strerror}") from error
-    except ValueError as error:
-        raise NoTable(f"cannot read {error}") from error
-    if not found:
-        raise NoTable(f"{path} must be CSV or xlsx, with a header that has {wanted}")
-    _, names, start, rows = max(found, key=lambda candidate: candidate[0])
-    table = Table()
-    table.header = [name.strip() for name in rows[start][1]]
-    for number, row in rows[start + 1 :]:
+
+def _table(path: Path, rows: Sequence[Row], is_header: IsHeader) -> Table:
+    """The rows under the first one, which is the header."""
+    table, names = Table(), _names(rows[0][1])
+    table.header = [name.strip() for name in rows[0][1]]
+    for name in (name for name in names if names.count(name) > 1):
+        if not is_header([other for other in names if other != name]):
+            raise Refusal(f"{path} has two columns called {name!r}: rename one")
+    for number, row in rows[1:]:
         cells = [cell.strip() for cell in row]
         if any(cells[len(names) :]):
             raise Refusal(
                 f"{path}, row {number}, has more cells than the header: put quotes "
                 "around any value that holds the separator"
             )
-        if any(cells) and row != rows[start][1]:
+        if any(cells) and row != rows[0][1]:
             cells += [""] * (len(names) - len(cells))
             table.append((number, dict(zip(names, cells, strict=False))))
     return table
+
+
+def _found(path: Path, is_header: IsHeader, wanted: str) -> list[list[Row]]:
+    """The rows from the header on, of each sheet that has one. The widest is first."""
+    found = []
+    try:
+        for group in grids(path, logs=False):
+            rivals = []
+            for grid in (grid for grid in group if grid.delimiter != " "):
+                rows = list(grid.rows())
+                starts = (
+                    i for i, row in enumerate(rows[:30]) if is_header(_names(row[1]))
+                )
+                rivals += [rows[start:] for start in starts]
+            found += [max(rivals, key=_width)] if rivals else []
+    except OSError as error:
+        raise Refusal(f"cannot read {path}: {error.strerror}") from error
+    except ValueError as error:
+        raise NoTable(f"cannot read {error}") from error
+    if not found:
+        raise NoTable(f"{path} must be CSV or xlsx, with a header that has {wanted}")
+    return sorted(found, key=_width, reverse=True)
+
+
+def _width(rows: Sequence[Row]) -> int:
+    return sum(bool(reduced(name)) for name in rows[0][1])
+
+
+def read(path: Path, is_header: IsHeader, wanted: str) -> Table:
+    """The numbered rows under the header, from CSV of any dialect or from xlsx.
+
+    Column names are reduced to lower-case letters and digits. `wanted` describes the
+    header, for the message if there is none.
+    """
+    return _table(path, _found(path, is_header, wanted)[0], is_header)
+
+
+def read_all(path: Path, is_header: IsHeader, wanted: str) -> list[Table]:
+    """As `read`, but from every sheet of a workbook."""
+    return [_table(path, rows, is_header) for rows in _found(path, is_header, wanted)]
 
 
 def write(

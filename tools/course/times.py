@@ -20,6 +20,7 @@ def parse(value: object, where: str) -> dt.datetime:
     The year must come first or the month be a word, since 02/03 could be either.
     """
     text = " ".join(str(value).split())
+    text = re.sub(r"(UTC|GMT) ?(?=[+-])", "", text)  # dateutil would turn its sign
     if re.match(r"\d{4}([-/])\d\d?\1\d\d?(?!\d)", text) or _IN_WORDS.search(text):
         has_hour = re.search(r"\d:\d\d|\d ?[ap]\.?m\b", text, re.I)
         start = _LAST_MINUTE.replace(minute=0) if has_hour else _LAST_MINUTE
