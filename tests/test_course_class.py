@@ -457,24 +457,84 @@ def test_late_in_one_download_does_not_order_the_files_of_another(course):
     assert verdicts(course.grade(files))["ab12"] == ("held", "")
 
 
-def test_work_that_came_in_another_weeks_download_is_not_taken_as_on_time(
-    course, capsys
+@pytest.mark.parametrize(("day", "third"), [("03-02", "to mark"), ("02-23", "held")])
+def test_canvass_on_time_holds_only_for_the_last_due_date_in_a_download(
+    course, day, third
 ):
     files = {
         WEI.format(1) + "all.zip": zipped({"3": other_week("ab12"), "4": work("ab12")}),
-        ZOE.format(1) + "all.zip": zipped(
-            {"3": other_week("007"), "4": stored("007", False)}
-        ),
+        ZOE.format(1) + "3.ipynb": other_week("007"),
+        ZOE.format(2) + "4.ipynb": work("007"),
+        ZOE.format(3) + "essay.pdf": "%PDF",
     }
-    rows = course.grade(files, adjust=RULES)  # by student, so those of the later column
-    assert verdicts(rows) == {
-        "ab12": ("held", ""),
-        "007": ("missing", "0"),
-        "cd34": ("missing", "0"),
+    course.grade(files, adjust=f"{RULES}3-fractures = 2026-{day}")
+    rows = {(r["student"], r["assignment"]): r for r in course.table("marks.csv")}
+    assert rows["ab12", "3-fractures"]["status"] == third
+    assert rows["ab12", NAME]["total"] == "14"
+    assert all("essay.pdf" in rows["007", a]["notes"] for a in ("3-fractures", NAME))
+
+
+def test_one_student_who_works_ahead_gives_nobody_a_zero(course, capsys):
+    hers = {"3": other_week("007"), "4": stored("007", False)}
+    files = {
+        WEI.format(1) + "all.zip": zipped({"3": other_week("ab12"), "4": work("ab12")}),
+        ZOE.format(1) + "all.zip": zipped(hers),
     }
-    assert "its download seems to be for 3-fractures" in rows["ab12"]["notes"]
-    assert [row[NAME] for row in course.table("gradebook-moodle.csv")] == [""] * 3
+    assert (
+        "it came in a download for 3-fractures" in course.grade(files)["ab12"]["notes"]
+    )
+    assert [row[NAME] for row in course.table("gradebook-moodle.csv")] == ["", "14", ""]
     assert f"{NAME} came only in downloads" in capsys.readouterr().out
+
+
+@pytest.mark.parametrize("name", ["wei.zip", WEI.format(1) + "wei.zip"])
+def test_spare_blanks_make_no_column_and_no_dispute(course, name):
+    own = {"4": work("ab12"), "3": other_week("ab12", False), "z": stored("007", False)}
+    rows = course.grade({name: zipped(own)})
+    assert [rows[s]["total"] for s in ("ab12", "007")] == ["14", "0"]
+    assert list(course.table("gradebook-moodle.csv")[0])[2:] == [NAME]
+
+
+def test_moodles_new_number_in_each_download_is_no_new_sender(course):
+    files = {f"{n}/Wei Li_{n}_assignsubmission_file/a": work("ab12") for n in (51, 61)}
+    assert verdicts(course.grade(files, "")) == {"ab12": ("complete", "14")}
+
+
+def test_a_table_names_a_file_as_the_student_did_or_is_said_to_be_unused(
+    course, capsys
+):
+    table = "student,file,submitted\nab12,final.ipynb,2026-03-03\n007,x,2026-03-03"
+    files = {WEI.format(1) + "final.ipynb": work("ab12"), "t.csv": table}
+    assert course.grade(files, adjust=RULES)["ab12"]["late penalty"] == "2"
+    assert "row 3, matches no file" in capsys.readouterr().out
+
+
+def test_an_archive_of_the_class_is_not_one_sender(course):
+    files = {"geop_301_2027_week4.zip": zipped({s: work(s) for s in ("007", "ab12")})}
+    assert [row["total"] for row in course.grade(files).values()] == ["14", "14", "0"]
+
+
+def test_a_mark_for_a_figure_does_not_outlive_the_code_behind_it(course):
+    def drawn(cells):
+        cells[-3]["source"] = "print(reflection)"
+
+    course.grade({"a": work("007", slip=True, edit=drawn)})
+    key = course.table("marking-sheet.csv")[0]["key"]
+    (course.output / "marking-sheet-mine.csv").write_text(f"key,mark,comment\n{key},0,")
+    assert course.grade()["007"]["status"] == "complete"
+    assert course.grade({"a": work("007", edit=drawn)})["007"]["status"] == "to mark"
+
+
+def test_wording_that_was_mended_since_is_not_the_students_prose(course):
+    from nbgrader.utils import compute_checksum
+
+    def as_handed_out_then(cells):
+        cells[0]["source"] = "# Moveout\n\nThese words have since been taken out."
+        checksum = compute_checksum(nbformat.from_dict(cells[0]))
+        cells[0]["metadata"]["nbgrader"]["checksum"] = checksum
+
+    rows = course.grade({"a": work("007", edit=as_handed_out_then)})
+    assert (rows["007"]["status"], rows["007"]["notes"]) == ("complete", "")
 
 
 @pytest.mark.parametrize(
@@ -532,7 +592,7 @@ def test_a_namesake_who_may_have_sent_a_file_is_not_given_zero(course):
 def test_a_whole_folder_is_read_however_large_and_without_its_environment(
     course, monkeypatch
 ):
-    own = {"c/a": work("007"), "c/env/pyvenv.cfg": "", "c/env/lib/x.so": bytes(200_000)}
+    own = {"c/a": work("007"), "c/pyvenv.cfg": "", "c/lib/x.so": bytes(200_000)}
     monkeypatch.setattr(submissions, "MAX_BYTES", 100_000)
     rows = course.grade({"all.zip": zipped({ZOE.format(1) + "c.zip": zipped(own)})})
     assert (rows["007"]["total"], rows["007"]["notes"]) == ("14", "")

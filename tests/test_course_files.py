@@ -1,6 +1,7 @@
 """Rosters, submitted files and marking sheets, in the forms that they arrive in."""
 
 import csv
+import hashlib
 import io
 import json
 import zipfile
@@ -159,6 +160,14 @@ def test_a_sheet_saved_as_a_workbook_is_merged_with_the_original(tmp_path):
         book.active.append(row)
     book.save(tmp_path / "marking-sheet.xlsx")
     assert (entry(tmp_path).mark, entry(tmp_path).comment) == (0, "δ?")
+
+
+@pytest.mark.parametrize(("mark", "kept"), [(0, None), (3, 3)])
+def test_an_old_sheets_zero_for_no_answer_does_not_pass_to_one(tmp_path, mark, kept):
+    words = "\0".join(["007", "4-moveout", "written", ""])  # the first release's key
+    old = "k" + hashlib.sha256(words.encode()).hexdigest()[:16]
+    sheet.add(tmp_path, [{"key": old, "mark": mark}])
+    assert entry(tmp_path).mark == kept
 
 
 def test_every_tab_of_a_workbook_is_read(tmp_path):

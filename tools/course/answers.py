@@ -24,6 +24,7 @@ class Question:
     is_figure: bool = False
     images: tuple[str, ...] = ()  # in base 64
     doubt: str = ""  # why a person must look, even if there is no answer
+    code: str = ""  # all of the student's, on which a figure depends
     in_place: str = ""  # the answer's own cell and those after it, as old sheets had it
 
     @property
@@ -56,7 +57,7 @@ def _given_lines(assignment: str) -> set[str]:
 
 def own_text(assignment: str, cell: Cell) -> str:
     """A cell without the lines that were handed out."""
-    if cell.id == DATA_CELL or Stamp.find(cell.text):
+    if cell.is_intact or cell.id == DATA_CELL or Stamp.find(cell.text):
         return ""
     given, lines = _given_lines(assignment), cell.text.splitlines()
     return "\n".join(line for line in lines if line.strip() not in given)
@@ -77,7 +78,8 @@ def _recognized(assignment: str, cells: Sequence[Cell]) -> list[Cell]:
 
 def _is_written(cell: Cell, stub: str) -> bool:
     lines = {line.strip() for line in cell.text.splitlines()} - {""}
-    return bool(cell.images) or not (lines <= _STUBS or cell.text.strip() == stub)
+    is_stub = cell.is_intact or lines <= _STUBS or cell.text.strip() == stub
+    return bool(cell.images) or not is_stub
 
 
 def _prose(assignment: str, cells: Sequence[Cell]) -> dict[int, str]:
@@ -100,7 +102,7 @@ def not_run(assignment: str, cells: Sequence[Cell], data: str) -> list[Cell]:
     for place, cell in enumerate(cells):
         lines = [line for line in cell.text.splitlines() if line.strip() not in given]
         lines = [line for line in lines if line.strip()[:1] not in ("", "#")]
-        if lines and cell.kind == "code" and place not in own:
+        if lines and cell.kind == "code" and not (place in own or cell.is_intact):
             found.append(replace(cell, text="\n".join(lines)))
     return found
 
@@ -127,6 +129,8 @@ def find(
             sections[cell.id], since = (cell, prompt, places), []
 
     questions, prose = [], _prose(assignment, cells)
+    theirs = (cells[i] for places in own.values() for i in places)
+    code = [c.text.strip() for c in theirs if c.kind == "code" and not c.is_intact]
     for cell, prompt, places in sections.values():
         is_figure, stub = cell.cell_type == "code", cell.source.strip()
         places = [i for i in places if _is_written(cells[i], stub)]
@@ -152,6 +156,7 @@ def find(
                 is_figure=is_figure,
                 images=tuple(image for i in places for image in pictures[i]),
                 doubt=doubt,
+                code="\n".join(filter(None, code)),
                 in_place="\n\n".join(text for text in before if text != stub).strip(),
             )
         )

@@ -2,7 +2,7 @@
 
 import functools
 import os
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 from pathlib import Path
@@ -77,8 +77,6 @@ def _cases(
             "edited. Set COURSE_SECRET to what it was for `make course`"
         )
     record = Record(folder, roster, submissions)
-    for table in record.tables:
-        print(f"Times are from {folder / table}")
     times.require_comparable(record.times)
     files = trace(submissions, record, roster)
     known = set(roster).union(*(s.stamped | s.origin.students for s in files))
@@ -90,20 +88,31 @@ def _cases(
     adjusted = adjustments.read(output, who)
     times.require_comparable(record.times | adjusted.times)
     cases, orphans = ownership.settle(files, roster, adjusted)
+    for notice in (*record.notices(), *_notices(files, cases, adjusted, roster)):
+        print(notice)
+    return cases, orphans, adjusted
+
+
+def _notices(
+    files: Sequence[Sent],
+    cases: Sequence[Case],
+    adjusted: adjustments.Adjustments,
+    roster: Roster,
+) -> Iterator[str]:
     present = {case.assignment for case in cases}
-    for assignment in sorted({name for name, _ in adjusted.overrides} - present):
-        print(f"No notebook of {assignment} is here, so its overrides are not used")
+    for name in sorted({name for name, _ in adjusted.overrides} - present):
+        yield f"No notebook of {name} is here, so its overrides are not used"
     if adjusted.late.percent_per_day:
-        for assignment in sorted(present - set(adjusted.due)):
-            print(f"[due] has no date for {assignment}, so its late work loses nothing")
-    for assignment in sorted({c.assignment for c in cases if not c.is_expected}):
-        print(
-            f"{assignment} came only in downloads that seem to be for another "
-            "assignment. If it is not meant, delete its column before you import"
+        for name in sorted(present - set(adjusted.due)):
+            yield f"[due] has no date for {name}, so its late work loses nothing"
+    alone = {s.stamp.assignment for s in files if s.stamped and not s.others}
+    for name in sorted(present - alone):
+        yield (
+            f"{name} came only in downloads that hold other assignments too. If you "
+            "are not grading it now, delete its column before you import"
         )
     if not roster and any(sent.origin.platform for sent in files):
-        print("Give the roster, so that each sender is checked against their notebook")
-    return cases, orphans, adjusted
+        yield "Give the roster, so that each sender is checked against their notebook"
 
 
 def _with_doubts(result: Result, case: Case) -> Result:
@@ -113,7 +122,8 @@ def _with_doubts(result: Result, case: Case) -> Result:
         replace(q, doubt=q.doubt or doubt) if case.strays and not q.answer else q
         for q in result.questions
     ]
-    return replace(result, questions=questions)
+    notes = [f"{q.id}: {doubt}" for q in questions if q.doubt == doubt]
+    return replace(result, questions=questions, notes=[*result.notes, *notes])
 
 
 def grade(

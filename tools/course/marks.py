@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from datetime import datetime
 
 from . import times
-from .adjustments import FILE, Adjustments, Late, Override
+from .adjustments import FILE, Adjustments, Override
 from .autograde import Result
 from .notebook import out_of
 from .ownership import Case
@@ -56,19 +56,19 @@ def _strays(files: Sequence[Sent]) -> list[str]:
     return notes
 
 
-def _apply_lateness(mark: Mark, sent: Sent, late: Late) -> str:
+def _apply_lateness(mark: Mark, sent: Sent, adjustments: Adjustments) -> str:
     """Set the penalty, or return the reason why it cannot be known."""
-    due, origin = mark.override.due, sent.origin
+    due, origin, late = mark.override.due, sent.origin, adjustments.late
     mark.submitted = mark.override.submitted or origin.time
     if due and mark.submitted:
         mark.days_late = late.days(due, mark.submitted)
         mark.penalty = round(late.share(mark.days_late) * out_of(mark.assignment), 2)
         if mark.days_late:
             mark.notes.append(f"{mark.days_late} day{'s' * (mark.days_late > 1)} late")
-    elif due and late.percent_per_day and origin.is_late is not False:
+    elif due and late.percent_per_day and not sent.is_on_time(adjustments.due):
         known = "Canvas calls it late, but " if origin.is_late else ""
-        if sent.came_with:
-            known = f"its download seems to be for {sent.came_with}, and "
+        if sent.others:
+            known = f"its download may be for {' or '.join(sent.others)}, and "
         return f"{known}nothing says when it came: give `submitted` in {FILE}"
     elif origin.is_late:
         mark.notes.append("Canvas calls it late")
@@ -91,7 +91,7 @@ def final(
         is_open = any(entry.mark is None for entry in entries)
         mark.status = "to mark" if is_open else "complete"
         mark.notes += result.notes
-        hold = _apply_lateness(mark, case.counted, adjustments.late)
+        hold = _apply_lateness(mark, case.counted, adjustments)
     elif not hold:
         mark.automatic = mark.written = 0.0
         if case.strays:

@@ -109,6 +109,11 @@ def source(assignment: str) -> NotebookNode:
             cell.metadata.pop("nbgrader", None)
         named = cell.metadata.get("nbgrader", {}).get("grade_id")
         cell.id = named or cell.get("id") or f"cell-{place}"
+        if not named and cell.id != DATA_CELL:  # read-only, so that it gets a checksum
+            flags = {"grade": False, "solution": False, "locked": True, "task": False}
+            own = flags | cell.metadata.get("nbgrader", {})
+            own |= {"grade_id": cell.id, "schema_version": 3}
+            cell.metadata.nbgrader = NotebookNode(own)
     return notebook
 
 

@@ -1,12 +1,15 @@
 """Decide which file counts for each student, or that only the instructor can."""
 
-from collections.abc import Sequence
+import itertools
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from datetime import datetime
 from pathlib import PurePosixPath
 from typing import Any
 
 from . import Refusal
 from .adjustments import Adjustments
+from .platforms import Origin
 from .roster import Roster
 from .tracing import Sent
 
@@ -29,33 +32,44 @@ def _listed(files: Sequence[Sent]) -> str:
     return ", ".join(sent.file for sent in files)
 
 
-def _latest(files: Sequence[Sent]) -> tuple[Sent | None, str]:
+def _are_strangers(one: Origin, other: Origin) -> bool:
+    """Moodle numbers a student anew in each download, so there the name must do."""
+    if one.platform == "Moodle" and one.download != other.download:
+        return (one.students or one.name) != (other.students or other.name)
+    return str(one) != str(other)
+
+
+def _latest(
+    files: Sequence[Sent], due: Mapping[str, datetime]
+) -> tuple[Sent | None, str]:
     """The one of a student's own files that counts, or the reason why none does."""
-    if len({str(sent.origin) for sent in files if sent.origin.platform}) > 1:
+    origins = [sent.origin for sent in files if sent.origin.platform]
+    if any(itertools.starmap(_are_strangers, itertools.combinations(origins, 2))):
         senders = ", ".join(f"{sent.file} from {sent.origin}" for sent in files)
         return None, f"its id came from different senders: {senders}"
     worked = [sent for sent in files if sent.work] or list(files)
-    proper = [sent for sent in worked if not sent.came_with] or worked
     # Canvas's word "late" orders the files of one download, and no others.
-    is_one_download = len({sent.origin.download for sent in proper}) == 1
-    when: dict[Sent, Any] = {sent: sent.origin.time for sent in proper}
+    is_one_download = len({sent.origin.download for sent in worked}) == 1
+    when: dict[Sent, Any] = {sent: sent.origin.time for sent in worked}
     if None in when.values():
-        when = {s: s.origin.is_late if is_one_download else None for s in proper}
+        when = {s: s.origin.is_late if is_one_download else None for s in worked}
     if None in when.values():
-        when = dict.fromkeys(proper, 0)
-    last = [sent for sent in proper if when[sent] == max(when.values())]
+        when = dict.fromkeys(worked, 0)
+    last = [sent for sent in worked if when[sent] == max(when.values())]
     if len({sent.work for sent in last}) > 1:
         return None, f"nothing says which of these came last: {_listed(last)}"
-    first = min((s for s in proper if s.work == last[0].work), key=when.__getitem__)
-    for sent in (s for s in worked if s not in proper and s.work != first.work):
-        its, ours = sent.origin.time, first.origin.time
-        if not (its and ours and its < ours):
-            return None, f"{sent.file} is another version, sent with {sent.came_with}"
+    copies = [sent for sent in worked if sent.work == last[0].work]
+    first = min(copies, key=lambda s: (when[s], not s.is_on_time(due), len(s.others)))
+    if first.others and len(copies) < len(worked) and not is_one_download:
+        return None, f"its last version, {first.file}, came with {first.others[0]}"
     return first, ""
 
 
-def _decide(case: Case, files: Sequence[Sent], chosen: str, is_canvas: bool) -> None:
+def _decide(
+    case: Case, files: Sequence[Sent], adjustments: Adjustments, is_canvas: bool
+) -> None:
     student = case.student
+    chosen = adjustments.of(case.assignment, student).file
     stamped = [sent for sent in files if student in sent.stamped]
     borrowed = [sent for sent in files if not sent.stamped & sent.origin.students]
     borrowed = [sent for sent in borrowed if student in sent.origin.students]
@@ -86,7 +100,7 @@ def _decide(case: Case, files: Sequence[Sent], chosen: str, is_canvas: bool) -> 
     elif shared := [sent for sent in own if len(sent.stamped) > 1]:
         case.hold = f"several students have the id on {_listed(shared)}"
     elif own:
-        case.counted, case.hold = _latest(own)
+        case.counted, case.hold = _latest(own, adjustments.due)
         case.notes += disputes
     elif foreign:
         case.hold = "; ".join(disputes)
@@ -104,7 +118,8 @@ def _decide(case: Case, files: Sequence[Sent], chosen: str, is_canvas: bool) -> 
 def _neighbours(stray: Sent, notebooks: Sequence[Sent]) -> list[Sent]:
     """The notebooks from a stray file's sender or, if none is known, in its folder."""
     if stray.origin.platform or stray.origin.students:
-        return [sent for sent in notebooks if str(sent.origin) == str(stray.origin)]
+        sender = str(stray.origin), stray.origin.download
+        return [s for s in notebooks if (str(s.origin), s.origin.download) == sender]
     for folder in PurePosixPath(stray.file).parents[:-1]:
         if beside := [s for s in notebooks if s.file.startswith(f"{folder}/")]:
             return beside if len({sent.stamped for sent in beside}) == 1 else []
@@ -115,9 +130,24 @@ def _nearest(stray: Sent, notebooks: Sequence[Sent]) -> set[str]:
     """The assignments in the download that a stray file came in."""
     for folder in PurePosixPath(stray.file).parents:
         beside = (s for s in notebooks if folder in PurePosixPath(s.file).parents)
-        if found := {sent.came_with or sent.stamp.assignment for sent in beside}:
+        if found := {n for s in beside for n in s.purposes or [s.stamp.assignment]}:
             return found
     return set()
+
+
+def _note_other_weeks(
+    cases: Mapping[tuple[str, str], Case], notebooks: Sequence[Sent]
+) -> None:
+    """Say so where a student may have put a notebook in the wrong week's box."""
+    for (assignment, student), case in cases.items():
+        if case.counted and case.counted.came_along:
+            case.notes.append(f"it came in a download for {case.counted.others[0]}")
+        elif not (case.counted or case.hold):
+            case.notes += [
+                f"they sent {sent.file}, which is {sent.stamp.assignment}"
+                for sent in notebooks
+                if student in sent.origin.students and assignment in sent.others
+            ]
 
 
 def settle(
@@ -130,28 +160,20 @@ def settle(
     for assignment in sorted({sent.stamp.assignment for sent in stamped}):
         theirs = [sent for sent in stamped if sent.stamp.assignment == assignment]
         students = set(roster).union(*(s.stamped | s.origin.students for s in theirs))
-        is_expected = not all(sent.came_with for sent in theirs)
+        is_expected = not all(sent.came_along for sent in theirs)
         theirs = [sent for sent in theirs if not sent.submission.fault]
         for student in sorted(students):
             case = cases[assignment, student] = Case(assignment, student, is_expected)
-            chosen = adjustments.of(assignment, student).file
-            _decide(case, theirs, chosen, roster.is_canvas)
+            _decide(case, theirs, adjustments, roster.is_canvas)
 
-    for sent in (sent for sent in notebooks if sent.came_with):
-        for case in (
-            cases[sent.came_with, s] for s in sent.origin.students if s in roster
-        ):
-            if not (case.counted or case.hold):
-                case.notes.append(
-                    f"they sent {sent.file}, which is {sent.stamp.assignment}"
-                )
-
+    _note_other_weeks(cases, notebooks)
     orphans = []
     for stray in (sent for sent in files if sent.submission.fault):
         beside = _neighbours(stray, notebooks)
         students = set(stray.origin.students or stray.stamped)
         students = students or students.union(*(sent.stamped for sent in beside))
         assignments = _nearest(stray, stamped)
+        assignments |= {sent.stamp.assignment for sent in beside}
         if stray.stamped:
             assignments = {stray.stamp.assignment}
         keys = [(a, s) for a in assignments for s in students if (a, s) in cases]

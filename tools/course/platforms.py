@@ -6,7 +6,7 @@ worksheet, or in a table that the instructor supplies. A file's own date is no r
 
 import re
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from datetime import datetime
 from pathlib import Path, PurePosixPath
@@ -74,27 +74,34 @@ class Record:
         """Read the tables in folders that a class shares, where no student writes."""
         self.roster, self.tables, self.entries = roster, list[str](), list[_Entry]()
         self._files = [one.file for one in files if one.stamp]
-        self._timed: dict[str, str] = {}  # what each row with no file has been used for
-        shared, stamps = {PurePosixPath()}, defaultdict(set)
+        self._timed: dict[str, str] = {}  # what each row of a table has been used for
+        self._unread: list[Path] = []
+        self._stamps = defaultdict[PurePosixPath, set[str]](set)  # below each folder
+        shared, own = {PurePosixPath()}, set[PurePosixPath]()
         for one in files:
             path = PurePosixPath(one.file)
-            sent = [p for p in [*path.parents[::-1], path] if _is_download(p.name)]
-            if sent:
+            parts = [*path.parents[::-1], path]
+            if sent := [part for part in parts if _is_download(part.name)]:
                 shared |= set(sent[0].parents)
-            elif one.stamp:
+                own |= set(parts[parts.index(sent[0]) :])
+            if one.stamp:
                 for parent in path.parents:
-                    stamps[parent].add(one.stamp.student)
-        shared |= {parent for parent, students in stamps.items() if len(students) > 1}
+                    self._stamps[parent].add(one.stamp.student)
+        shared |= {parent for parent, ids in self._stamps.items() if len(ids) > 1}
         for path in (PurePosixPath(one.file) for one in files):
             is_table = path.suffix.lower() in (".csv", ".tsv", ".txt", ".xlsx")
-            is_ours = path.parent in shared and not _is_download(path.name)
-            if is_table and is_ours and (folder / path).is_file():
-                self._read(folder, path)
+            if is_table and path not in own and (folder / path).is_file():
+                self._read(folder, path, is_trusted=path.parent in shared)
 
-    def _read(self, folder: Path, file: PurePosixPath) -> None:
+    def _read(self, folder: Path, file: PurePosixPath, is_trusted: bool) -> None:
         try:
             table = tables.read(folder / file, _is_record, "times")
-        except tables.NoTable:
+        except Refusal as error:
+            if is_trusted and not isinstance(error, tables.NoTable):
+                raise
+            return
+        if not is_trusted:
+            self._unread.append(folder / file)
             return
         self.tables.append(str(file))
         for number, row in table:
@@ -103,6 +110,17 @@ class Record:
             text = next(row[c] for c in columns if c in row)
             time = times.parse(text, where) if text.strip("-' ") else None
             self.entries.append(_Entry(file.parent, where, row, time))
+
+    def notices(self) -> Iterator[str]:
+        """What was read and what was not, once `origin` has seen every file."""
+        for table in self.tables:
+            yield f"Times are from {table}"
+        for path in self._unread:
+            yield f"{path} is among one student's files, so it is not read. Move it up"
+        for entry in self.entries:
+            is_used = "identifier" in entry.row or entry.where in self._timed
+            if entry.time and not is_used:
+                yield f"{entry.where}, matches no file, so its time is not used"
 
     @property
     def times(self) -> dict[str, datetime]:
@@ -117,7 +135,10 @@ class Record:
                 origin = Origin(platform, number, found["name"], str(part.parent))
                 if platform == "Canvas" and roster.is_canvas:
                     students = {s for s in roster if roster.rows[s]["id"] == number}
-                if platform == "Canvas":
+                if platform == "Canvas" and roster and not students:
+                    if len(self._stamps[part]) > 1:
+                        continue  # a whole class's archive, with a name like Canvas's
+                elif platform == "Canvas":
                     origin = replace(origin, is_late=bool(found["late"]))
                 for entry in entries if platform == "Moodle" else ():
                     if re.findall(r"\d+", entry.row.get("identifier", "")) == [number]:
@@ -147,11 +168,13 @@ class Record:
         students = frozenset(self.roster.with_id(student) or filter(None, [student]))
         timed = replace(origin, time=_later(origin.time, entry.time))
         if listed := row.get("file", "").replace("\\", "/"):
-            if f"/{listed}/" not in f"/{one.file}/":
+            # Canvas and Moodle put their own words before the student's.
+            name = re.compile(rf"(.*/|.*\d_|.*_file_)?{re.escape(listed)}(?=/|$)")
+            if not name.match(one.file):
                 return origin
-            fitting = (file for file in self._files if f"/{listed}/" in f"/{file}/")
-            if len({f"/{file}/".partition(f"/{listed}/")[0] for file in fitting}) < 2:
-                return replace(timed, students=students or origin.students)
+            if len({m[0] for m in map(name.match, self._files) if m}) < 2:
+                self._timed[entry.where] = listed
+                return replace(timed, students=origin.students or students)
             if not student:
                 raise Refusal(
                     f"{entry.where}: several files are called {listed!r}. Add its "

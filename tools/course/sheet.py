@@ -36,8 +36,8 @@ def key(stamp: Stamp, question: Question) -> str:
 
     It depends on the answer, so that a mark never passes to a rewritten one.
     """
-    pasted = () if question.is_figure else question.images
-    return _key(stamp, question, "whole", question.answer, *pasted)
+    rest = [question.code] if question.is_figure else question.images
+    return _key(stamp, question, "whole", question.answer, *rest)
 
 
 def _found(
@@ -47,7 +47,11 @@ def _found(
     new = entries.get(key(stamp, question))
     old = entries.get(_key(stamp, question, question.in_place))
     is_same = question.in_place == question.answer and not question.doubt
-    if old and (old.mark is not None or is_same) and not (new and new.mark is not None):
+    # A 0 for "no answer" says nothing of an answer that has now been found.
+    is_marked = old and old.mark is not None
+    if old and old.mark == 0 and question.answer and not question.in_place:
+        is_marked = False
+    if old and (is_marked or is_same) and not (new and new.mark is not None):
         return old
     return new and replace(new, comment=new.comment or (old or new).comment)
 
@@ -65,7 +69,7 @@ def _mark(text: str, where: str) -> float | None:
     return float(text.replace(",", "."))
 
 
-def _rows(path: Path) -> Iterator[tuple[int, dict[str, str]]]:
+def _rows(path: Path) -> Iterator[tuple[str, dict[str, str]]]:
     wanted = "the columns key, mark and comment"
     try:
         tabs = tables.read_all(path, {"key", "mark", "comment"}.issubset, wanted)
@@ -74,15 +78,15 @@ def _rows(path: Path) -> Iterator[tuple[int, dict[str, str]]]:
             f"{error}. Every file here whose name starts with marking-sheet is read: "
             "save this one as CSV or xlsx if it has marks, and move it away"
         ) from error
-    return itertools.chain(*tabs)
+    for tab in tabs:
+        yield from ((f"{tab.place}, row {number}", row) for number, row in tab)
 
 
 def read(folder: Path) -> dict[str, Entry]:
     """The entries of every sheet in the folder, by key."""
     entries: dict[str, Entry] = {}
     for path in sorted(folder.glob("marking-sheet*")):
-        for number, row in _rows(path):
-            where = f"{path}, row {number}"
+        for where, row in _rows(path):
             mark = _mark(row["mark"], where)
             if not re.fullmatch(r"k[0-9a-f]{16}", row["key"]):
                 if mark is None or not row.get("student"):

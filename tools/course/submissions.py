@@ -7,12 +7,18 @@ from dataclasses import dataclass, field
 from pathlib import Path, PurePath
 from typing import IO, Any
 
+import nbformat
+
 from .notebook import FORMAT, METADATA_KEY, Stamp
 from .problems import ASSIGNMENTS
 from .roster import is_id
 
 MAX_BYTES = 50_000_000
 _CLUTTER = ("__MACOSX", "__pycache__", "Thumbs.db", "desktop.ini")
+_ENV = (
+    *("pyvenv.cfg", "bin/", "etc/", "include/", "lib/", "lib64/", "share/"),
+    *("Include/", "Lib/", "Scripts/"),
+)
 _OFFICE = "[Content_Types].xml"  # in a Word or Excel file, which is a zip archive too
 
 
@@ -24,6 +30,9 @@ class Cell:
     kind: str
     text: str
     images: tuple[str, ...] = ()  # pasted into Markdown, in base 64
+    is_intact: bool = (
+        False  # as it was handed out, even if the source has changed since
+    )
 
 
 @dataclass(frozen=True)
@@ -34,6 +43,16 @@ class Submission:
     stamp: Stamp | None = None
     cells: list[Cell] = field(default_factory=list)
     fault: str = ""
+
+
+def _is_intact(raw: dict[str, Any], text: str) -> bool:
+    from nbgrader.utils import compute_checksum  # slow to import
+
+    try:
+        cell = nbformat.from_dict(raw | {"source": text})
+        return bool(compute_checksum(cell) == cell.metadata.nbgrader.checksum)
+    except (AttributeError, KeyError, TypeError, ValueError):
+        return False
 
 
 def _cell(raw: dict[str, Any]) -> Cell:
@@ -48,7 +67,7 @@ def _cell(raw: dict[str, Any]) -> Cell:
     )
     # Some editors drop the metadata, some renew the ids, and Colab moves the ids.
     name = name or raw.get("id") or metadata.get("id")
-    return Cell(str(name), str(raw["cell_type"]), text, images)
+    return Cell(str(name), str(raw["cell_type"]), text, images, _is_intact(raw, text))
 
 
 def _stamp(notebook: dict[str, Any], cells: list[Cell]) -> Stamp | None:
@@ -86,8 +105,8 @@ def _is_clutter(path: PurePath) -> bool:
 
 def _handed_in(names: Sequence[str]) -> list[str]:
     """Without hidden files, and without the environment that SETUP.md has them make."""
-    marker = "pyvenv.cfg"
-    envs = tuple(n.removesuffix(marker) for n in names if n.endswith(f"/{marker}"))
+    homes = [n.removesuffix(_ENV[0]) for n in names if PurePath(n).name == _ENV[0]]
+    envs = tuple(home + part for home in homes for part in _ENV)
     return [n for n in names if not (n.startswith(envs) or _is_clutter(PurePath(n)))]
 
 

@@ -17,6 +17,7 @@ class Table(list[tuple[int, dict[str, str]]]):
     """Numbered rows. `header` has the columns' names as they were written."""
 
     header: list[str]
+    place: str  # the file, and the sheet of a workbook
 
 
 class NoTable(Refusal):
@@ -38,18 +39,19 @@ def _names(row: Sequence[str]) -> list[str]:
     ]
 
 
-def _table(path: Path, rows: Sequence[Row], is_header: IsHeader) -> Table:
+def _table(place: str, rows: Sequence[Row], is_header: IsHeader) -> Table:
     """The rows under the first one, which is the header."""
     table, names = Table(), _names(rows[0][1])
+    table.place = place
     table.header = [name.strip() for name in rows[0][1]]
     for name in (name for name in names if names.count(name) > 1):
         if not is_header([other for other in names if other != name]):
-            raise Refusal(f"{path} has two columns called {name!r}: rename one")
+            raise Refusal(f"{place} has two columns called {name!r}: rename one")
     for number, row in rows[1:]:
         cells = [cell.strip() for cell in row]
         if any(cells[len(names) :]):
             raise Refusal(
-                f"{path}, row {number}, has more cells than the header: put quotes "
+                f"{place}, row {number}, has more cells than the header: put quotes "
                 "around any value that holds the separator"
             )
         if any(cells) and row != rows[0][1]:
@@ -58,7 +60,7 @@ def _table(path: Path, rows: Sequence[Row], is_header: IsHeader) -> Table:
     return table
 
 
-def _found(path: Path, is_header: IsHeader, wanted: str) -> list[list[Row]]:
+def _found(path: Path, is_header: IsHeader, wanted: str) -> list[tuple[str, list[Row]]]:
     """The rows from the header on, of each sheet that has one. The widest is first."""
     found = []
     try:
@@ -70,14 +72,14 @@ def _found(path: Path, is_header: IsHeader, wanted: str) -> list[list[Row]]:
                     i for i, row in enumerate(rows[:30]) if is_header(_names(row[1]))
                 )
                 rivals += [rows[start:] for start in starts]
-            found += [max(rivals, key=_width)] if rivals else []
+            found += [(group[0].place, max(rivals, key=_width))] if rivals else []
     except OSError as error:
         raise Refusal(f"cannot read {path}: {error.strerror}") from error
     except ValueError as error:
         raise NoTable(f"cannot read {error}") from error
     if not found:
         raise NoTable(f"{path} must be CSV or xlsx, with a header that has {wanted}")
-    return sorted(found, key=_width, reverse=True)
+    return sorted(found, key=lambda sheet: -_width(sheet[1]))
 
 
 def _width(rows: Sequence[Row]) -> int:
@@ -90,12 +92,12 @@ def read(path: Path, is_header: IsHeader, wanted: str) -> Table:
     Column names are reduced to lower-case letters and digits. `wanted` describes the
     header, for the message if there is none.
     """
-    return _table(path, _found(path, is_header, wanted)[0], is_header)
+    return _table(*_found(path, is_header, wanted)[0], is_header)
 
 
 def read_all(path: Path, is_header: IsHeader, wanted: str) -> list[Table]:
     """As `read`, but from every sheet of a workbook."""
-    return [_table(path, rows, is_header) for rows in _found(path, is_header, wanted)]
+    return [_table(*sheet, is_header) for sheet in _found(path, is_header, wanted)]
 
 
 def write(

@@ -2,8 +2,9 @@
 
 import functools
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
+from datetime import datetime
 
 from .answers import own_text
 from .notebook import Stamp
@@ -20,7 +21,7 @@ class Sent:
     submission: Submission
     origin: Origin
     stamped: frozenset[str]
-    came_with: str = ""  # the assignment that its download is for, if that is another
+    purposes: tuple[str, ...] = ()  # the assignments that its download seems to be for
 
     @property
     def file(self) -> str:
@@ -30,6 +31,26 @@ class Sent:
     def stamp(self) -> Stamp:
         assert self.submission.stamp
         return self.submission.stamp
+
+    @property
+    def others(self) -> list[str]:
+        """What else its download seems to be for."""
+        return [name for name in self.purposes if name != self.stamp.assignment]
+
+    @property
+    def came_along(self) -> bool:
+        """Whether its download seems to be for other assignments alone."""
+        return bool(self.purposes) and self.stamp.assignment not in self.purposes
+
+    def is_on_time(self, due: Mapping[str, datetime]) -> bool:
+        """By Canvas, whose word is no use if it may be about a later due date."""
+        own, order = self.stamp.assignment, list(ASSIGNMENTS)
+        return self.origin.is_late is False and all(
+            due[name] <= due[own]
+            if name in due and own in due
+            else order.index(name) < order.index(own)
+            for name in self.others
+        )
 
     @functools.cached_property
     def work(self) -> str:
@@ -41,20 +62,27 @@ class Sent:
         return "\0".join(filter(None, texts))
 
 
-def _purposes(files: Sequence[Sent]) -> dict[str, str]:
-    """What each download is for: the assignment that most of its senders worked on.
-
-    Of those that tie, it is the last, since students send their old work along.
-    """
+def _purposes(files: Sequence[Sent]) -> dict[str, tuple[str, ...]]:
+    """Each download's most worked assignment, and any with over half its senders."""
     senders = defaultdict[str, defaultdict[str, set[str]]](lambda: defaultdict(set))
-    for sent in files:
-        if sent.origin.platform and sent.stamped and sent.work:
-            senders[sent.origin.download][sent.stamp.assignment].add(sent.origin.id)
-    names = list(ASSIGNMENTS)[::-1]
+    for sent in (sent for sent in files if sent.origin.platform):
+        senders[sent.origin.download][sent.stamp.assignment].add(sent.origin.id)
     return {
-        download: max(names, key={name: len(own[name]) for name in names}.__getitem__)
+        download: tuple(n for n in own if 2 * len(own[n]) > max(map(len, own.values())))
         for download, own in senders.items()
     }
+
+
+def _is_spare(sent: Sent, worked: Sequence[Sent]) -> bool:
+    """Whether this is an untouched notebook that came in a folder with real work."""
+    if sent.submission.fault or sent.work:
+        return False
+    if not sent.origin.platform:
+        is_unused = all(s.stamp.assignment != sent.stamp.assignment for s in worked)
+        return is_unused and any(s.stamped == sent.stamped for s in worked)
+    sender = sent.origin.download, sent.origin.id
+    own = [s.stamped for s in worked if (s.origin.download, s.origin.id) == sender]
+    return bool(own) and (sent.came_along or sent.stamped not in own)
 
 
 def trace(files: Sequence[Submission], record: Record, roster: Roster) -> list[Sent]:
@@ -68,14 +96,7 @@ def trace(files: Sequence[Submission], record: Record, roster: Roster) -> list[S
         if one.stamp:
             stamped |= roster.with_id(one.stamp.student) or {one.stamp.student}
         found.append(Sent(one, origin, stamped & origin.students or stamped))
-    purposes, traced = _purposes(found), []
-    busy = {(s.origin.download, s.origin.id) for s in found if s.stamped and s.work}
-    for sent in found:
-        purpose = sent.origin.platform and purposes.get(sent.origin.download)
-        sender = sent.origin.download, sent.origin.id
-        if not (purpose and sent.stamped) or purpose == sent.stamp.assignment:
-            traced.append(sent)
-        elif sent.work or sent.submission.fault or sender not in busy:
-            origin = replace(sent.origin, is_late=None)  # that is not about this one
-            traced.append(replace(sent, origin=origin, came_with=purpose))
-    return traced
+    worked = [sent for sent in found if sent.stamped and sent.work]
+    purposes = _purposes(worked)
+    found = [replace(s, purposes=purposes.get(s.origin.download, ())) for s in found]
+    return [sent for sent in found if not _is_spare(sent, worked)]
