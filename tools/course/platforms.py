@@ -170,7 +170,10 @@ class Record:
         if listed := row.get("file", "").replace("\\", "/"):
             # Canvas and Moodle put their own words before the student's.
             name = re.compile(rf"(.*/|.*\d_|.*_file_)?{re.escape(listed)}(?=/|$)")
-            if not name.match(one.file):
+            is_anothers = (
+                students and origin.students and not students & origin.students
+            )
+            if is_anothers or not name.match(one.file):
                 return origin
             if len({m[0] for m in map(name.match, self._files) if m}) < 2:
                 self._timed[entry.where] = listed
@@ -186,12 +189,11 @@ class Record:
         if not students & (owners or {stamp.student}):
             return origin
         use = origin.download if origin.platform else stamp.assignment
-        if self._timed.setdefault(entry.where, use) != use and not row.get(
-            "assignment"
-        ):
+        first_use = self._timed.setdefault(entry.where, use)
+        if first_use != use and not row.get("assignment"):
             raise Refusal(
                 f"{entry.where}, could be the time of {use} or of "
-                f"{self._timed[entry.where]}: add a column called assignment"
+                f"{first_use}: add a column called assignment"
             )
         return timed
 
