@@ -503,7 +503,8 @@ def test_moodles_new_number_in_each_download_is_no_new_sender(course):
 def test_a_table_names_a_file_as_the_student_did_or_is_said_to_be_unused(
     course, capsys
 ):
-    table = "student,file,submitted\nab12,final.ipynb,2026-03-03\n007,final.ipynb,2026-03-09"
+    table = "student,file,submitted\nab12,final.ipynb,2026-03-03\n"
+    table += "007,final.ipynb,2026-03-09"
     files = {WEI.format(1) + "final.ipynb": work("ab12"), "t.csv": table}
     assert course.grade(files, adjust=RULES)["ab12"]["late penalty"] == "2"
     assert "row 3, matches no file" in capsys.readouterr().out
