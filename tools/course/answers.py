@@ -27,10 +27,6 @@ class Question:
     code: str = ""  # all of the student's, on which a figure depends
     in_place: str = ""  # the answer's own cell and those after it, as old sheets had it
 
-    @property
-    def rubric(self) -> str:
-        return self.prompt.partition("**Rubric.**")[2].strip()
-
 
 def arrange(assignment: str, cells: Sequence[Cell]) -> dict[str, list[int]]:
     """The places of the student's own cells, by the source's cell that they follow.

@@ -81,7 +81,7 @@ def planted(assignment: str) -> Iterator[str]:
     """Each planted mistake loses just its own marks, and gets its hint."""
     uncaught = dict.fromkeys(_tests(assignment))
     for mistake in rehearsal.mistakes(assignment):
-        name, _, _, _, loses, hint = (mistake[key] for key in rehearsal.MISTAKE_KEYS)
+        name, loses, hint = mistake["name"], mistake["loses"], mistake["hint"]
         try:
             change = (str(mistake[key]) for key in ("cell", "right", "wrong"))
             failed = lost(assignment, rehearsal.edited(solution(assignment), *change))

@@ -18,10 +18,6 @@ _MOODLE_IDS = {
 }
 
 
-def _first(row: dict[str, str], *columns: str) -> str:
-    return next(filter(None, map(row.get, columns)), "")
-
-
 def _canvas_column(assignment: str, roster: Roster) -> tuple[str, float]:
     """The export's own column, if it has our name or title, and what it is out of."""
     ours = {tables.reduced(assignment), tables.reduced(title(assignment))}
@@ -44,7 +40,7 @@ def _canvas(path: Path, marks: Marks, roster: Roster) -> list[str]:
             "Student": roster[student] or student,
             "ID": row["id"] if roster.is_canvas else "",
             "SIS User ID": row.get("sisuserid") if roster.is_canvas else student,
-            "SIS Login ID": _first(row, "sisloginid", "username", "login"),
+            "SIS Login ID": tables.first(row, "sisloginid", "username", "login"),
             "Section": row.get("section"),
         }
         for name, (column, most) in columns.items():
@@ -66,7 +62,9 @@ def _canvas(path: Path, marks: Marks, roster: Roster) -> list[str]:
 def _moodle(path: Path, marks: Marks, roster: Roster) -> None:
     """Only ids that everyone has: Moodle's import does not refuse an empty one."""
     ids = {
-        heading: {student: _first(row, *names) for student, row in roster.rows.items()}
+        heading: {
+            student: tables.first(row, *names) for student, row in roster.rows.items()
+        }
         for heading, names in _MOODLE_IDS.items()
     }
     ids = {heading: found for heading, found in ids.items() if all(found.values())}

@@ -130,12 +130,13 @@ class Judge:
                 try:
                     exec(python(code), self.names)
                 except Exception as error:
-                    cure = ". Give data in problem.py: students get no other file"
+                    reason = f"{type(error).__name__}: {error}"
+                    if isinstance(error, OSError):
+                        reason += (
+                            ". Give data in problem.py: students get no other file"
+                        )
                     raise Refusal(
-                        f"{assignment}: the given cell {cell.id!r} fails. "
-                        f"{type(error).__name__}: {error}"
-                        + cure
-                        * isinstance(error, OSError)
+                        f"{assignment}: the given cell {cell.id!r} fails. {reason}"
                     ) from error
         self.theirs = theirs - set(self.names)
 

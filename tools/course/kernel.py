@@ -32,9 +32,7 @@ class Outcome:
     message: str = ""
     images: list[str] = field(default_factory=list)  # PNG, in base 64
     reply: str = ""  # to a request for values
-    verdict: bool = (
-        False  # the error is a test's own assertion, made outside the kernel
-    )
+    verdict: bool = False  # the error is a test's assertion, outside the kernel
 
 
 TIMED_OUT, CRASHED, NOT_RUN = "Timed out", "Crashed", "Not run"

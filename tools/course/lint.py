@@ -105,7 +105,7 @@ def _names(assignment: str) -> Iterator[str]:
         elif role(cell) == "given" and cell.cell_type == "code" and cell not in given:
             derived |= judge.names_in(cell.source)[1] - ours
         elif role(cell) == "manual":
-            rubric = prompt.partition("**Rubric.**")[2]
+            rubric = notebook.rubric(prompt)
             marks = re.findall(r"^[-*] ([\d.]+) marks?:", rubric, re.M)
             if sum(map(float, marks)) != notebook.points(cell):
                 yield (

@@ -185,6 +185,11 @@ def heading(text: str) -> str:
     return re.sub(r" \([\d.]+ \w+\)\s*$", "", first)
 
 
+def rubric(prompt: str) -> str:
+    """The rubric in the Markdown cell above a figure or a written answer."""
+    return prompt.partition("**Rubric.**")[2].strip()
+
+
 def title(assignment: str) -> str:
     """The notebook's first heading."""
     return heading(source(assignment).cells[0].source)

@@ -164,7 +164,7 @@ class Record:
     def _by_table(self, one: Submission, origin: Origin, entry: _Entry) -> Origin:
         """The origin with what a row of the instructor's own table says of the file."""
         row, stamp = entry.row, one.stamp
-        student = next(filter(None, map(row.get, _STUDENT)), "")
+        student = tables.first(row, *_STUDENT)
         students = frozenset(self.roster.with_id(student) or filter(None, [student]))
         timed = replace(origin, time=_later(origin.time, entry.time))
         if listed := row.get("file", "").replace("\\", "/"):

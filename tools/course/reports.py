@@ -13,7 +13,7 @@ from .answers import Question
 from .autograde import Result
 from .latex import readable
 from .marks import Mark
-from .notebook import source
+from .notebook import rubric, source
 from .ownership import Case
 from .problems import Problem
 from .roster import Roster
@@ -99,10 +99,14 @@ def _questions(
             stamp = item.case.counted.stamp
             if sheet.is_listed(entries, stamp, question):
                 continue
-            rubric = readable(question.rubric).removeprefix("- ").replace("\n- ", "\n")
+            lines = (
+                readable(rubric(question.prompt))
+                .removeprefix("- ")
+                .replace("\n- ", "\n")
+            )
             cells = (
                 *(student, name, assignment, question.id, None, question.points, ""),
-                *(_on_sheet(question, page), rubric),
+                *(_on_sheet(question, page), lines),
                 "\n".join(f"{label}: {value}" for label, value in values.items()),
                 *(item.page, sheet.key(stamp, question)),
             )

@@ -42,12 +42,15 @@ class Roster(dict[str, str]):
         self.rows: dict[str, dict[str, str]] = {}
         self.is_canvas = False
         self.points: dict[str, str] = {}  # Canvas's columns, and what each is out of
+        self._letters: dict[str, str] = {}
         self._aliases = defaultdict[str, set[str]](set)
         for student, name in (names or {}).items():
             self.add(student, name, {})
 
     def add(self, student: str, name: str, row: dict[str, str]) -> None:
         self[student], self.rows[student] = name, row
+        if name:
+            self._letters[student] = _letters(name)
         for alias in filter(None, [student, *map(row.get, ID_COLUMNS)]):
             self._aliases[_folded(alias)].add(student)
 
@@ -58,14 +61,15 @@ class Roster(dict[str, str]):
     def with_name(self, name: str) -> set[str]:
         """Who has this name, with the family name first or last."""
         wanted = _letters(name)
-        letters = {student: _letters(own) for student, own in self.items() if own}
         return {
-            s for s, n in letters.items() if len(n) == len(wanted) and wanted in 2 * n
+            s
+            for s, n in self._letters.items()
+            if len(n) == len(wanted) and wanted in 2 * n
         }
 
 
 def _name(row: Mapping[str, str]) -> str:
-    name = next((row[c] for c in NAME_COLUMNS if row.get(c)), "")
+    name = tables.first(row, *NAME_COLUMNS)
     return " ".join((name or " ".join(row.get(c, "") for c in NAME_PARTS)).split())
 
 
@@ -109,7 +113,7 @@ def read(path: Path) -> Roster:
         columns = list(MOODLE_IDS)
     seen: dict[str, int] = {}
     for number, row in table:
-        student, name = next(filter(None, map(row.get, columns)), ""), _name(row)
+        student, name = tables.first(row, *columns), _name(row)
         if not student and name == "Points Possible":
             roster.points = {c: row[tables.reduced(c)] for c in table.header}
         elif roster.is_canvas and (_is_test_student(row) or not (student or name)):

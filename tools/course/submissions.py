@@ -30,9 +30,7 @@ class Cell:
     kind: str
     text: str
     images: tuple[str, ...] = ()  # pasted into Markdown, in base 64
-    is_intact: bool = (
-        False  # as it was handed out, even if the source has changed since
-    )
+    is_intact: bool = False  # as handed out, even if the source has changed since
 
 
 @dataclass(frozen=True)
@@ -86,11 +84,9 @@ def parse(file: str, raw: bytes) -> Submission:
         cells = [_cell(cell) for cell in notebook["cells"]]
         stamp = _stamp(notebook, cells)
     except (ValueError, TypeError, KeyError, AttributeError, RecursionError):
-        is_pdf = raw.startswith(b"%PDF")
-        cells, fault = (
-            [],
-            "not a notebook, " + ("but a PDF" if is_pdf else "or a damaged one"),
-        )
+        cells, fault = [], "not a notebook, or a damaged one"
+        if raw.startswith(b"%PDF"):
+            fault = "not a notebook, but a PDF"
         stamp = Stamp.find(raw.decode(errors="replace"))
     if stamp and stamp.format != FORMAT:
         fault = f"in format {stamp.format}: grade it with the edition that released it"

@@ -29,6 +29,11 @@ def reduced(name: str) -> str:
     return re.sub(r"[\W_]", "", name.casefold())
 
 
+def first(row: Mapping[str, str], *columns: str) -> str:
+    """The first of these cells that is there and not empty, or else nothing."""
+    return next(filter(None, map(row.get, columns)), "")
+
+
 def _names(row: Sequence[str]) -> list[str]:
     """Of "Mark" and "Mark %", only the plainer gets the name "mark"."""
     names = list(map(reduced, row))
