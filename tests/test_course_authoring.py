@@ -146,6 +146,7 @@ AGREES = 'selfcheck.agrees(my_epsilon, truth["epsilon"], tolerance=0.001)'
         (SOURCE, 'truth["epsilon"]', 'truth["eps"]', lint.faults, "problem.py lacks"),
         (SOURCE, "- 1 mark: labelled axes.", "", lint.faults, "'figure' is worth 2"),
         (SOURCE, "as plt", "as plt\n### BEGIN SOLUTION", lint.faults, "set its type"),
+        (SOURCE, 'cube."\n### END', 'cube."\n ### END', lint.faults, "unindented"),
         (SOURCE, "ok = ", "ok = (", lint.faults, "'core-test', line 3"),
         (
             PROBLEM,
@@ -239,6 +240,15 @@ def test_a_test_never_relies_on_a_helper_in_the_kernel(draft, helper, fault):
     source.cells.insert(place, nbformat.v4.new_code_cell(helper))
     nbformat.write(source, draft / SOURCE)
     assert [fault in found for found in lint.faults("draft")] == [True] * bool(fault)
+
+
+@pytest.mark.parametrize(
+    ("name", "fault"), [("untold", "no task asks for"), ("side_mm", "reads the given")]
+)
+def test_a_test_reads_only_answers_that_were_asked_for(draft, name, fault):
+    change(draft / SOURCE, "my_epsilon = ", f"{name} = 1\nmy_epsilon = ")
+    change(draft / SOURCE, "assert ok,", f"assert ok and {name},")
+    assert fault in lint.faults("draft")[0]
 
 
 def test_a_kind_of_cell_that_would_earn_nothing_is_refused(draft):

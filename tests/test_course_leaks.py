@@ -9,6 +9,7 @@ import pytest
 pytest.importorskip("nbformat")
 
 import nbformat
+from test_course_assignments import OURS
 
 from tools.course import ROOT, notebook
 from tools.course.problems import ASSIGNMENTS
@@ -26,13 +27,13 @@ def plain(text):
     return squeeze(html.unescape(re.sub(r"</?[a-z][^<>\n]*>", "", text)))
 
 
-def giveaways():
+def giveaways(assignments):
     """Long lines and pairs of lines from every solution, hidden test and model answer.
 
     Shorter ones, such as a call to a plot, could appear in a chapter by chance.
     """
     found = set(MARKERS)
-    for assignment in ASSIGNMENTS:
+    for assignment in assignments:
         for cell in notebook.source(assignment).cells:
             regions = (
                 [cell.source] if cell.id == "written" else REGION.findall(cell.source)
@@ -44,8 +45,8 @@ def giveaways():
     return found
 
 
-def leaks(paths):
-    secrets = giveaways()
+def leaks(paths, assignments=ASSIGNMENTS):
+    secrets = giveaways(assignments)
     texts = {path: plain(path.read_text("utf-8", errors="replace")) for path in paths}
     assert texts
     return {
@@ -66,8 +67,9 @@ def test_the_search_finds_a_leak_as_json_and_as_html(assignment, tmp_path):
     page.write_text(
         highlight(code, lexers.PythonLexer(), formatters.HtmlFormatter()), "utf-8"
     )
-    assert len(leaks([page])) > 5
-    assert len(leaks([ROOT / "course" / assignment / "source.ipynb"])) > 5
+    fewest = 20 if assignment in OURS else 5  # an instructor's own may be short
+    assert len(leaks([page])) > fewest
+    assert len(leaks([ROOT / "course" / assignment / "source.ipynb"])) > fewest
 
 
 def test_the_student_notebooks_and_the_library_hold_none(tmp_path):
@@ -83,6 +85,8 @@ def test_the_student_notebooks_and_the_library_hold_none(tmp_path):
 def test_the_site_holds_none(site):
     kinds = {".html", ".ipynb", ".md", ".txt", ".py", ".json", ".toml"}
     paths = [path for path in site.rglob("*") if path.suffix in kinds]
-    paths = [path for path in paths if path.stem != "new-assignment"]  # its own example
+    guide = [path for path in paths if path.stem == "new-assignment"]
+    assert {secret for _, secret in leaks(guide, OURS)} == MARKERS  # of its own example
+    paths = [path for path in paths if path not in guide]
     assert any("_sources" in path.parts for path in paths)
     assert not leaks(paths)
