@@ -169,6 +169,13 @@ def test_a_tie_that_nothing_settles_is_held_until_a_file_is_named(
     assert not (course.output / "held").exists()
 
 
+def test_an_instructors_own_file_among_the_held_pages_is_kept(course):
+    course.grade({"a": work("007"), "b": work("007", slip=True)})
+    (course.output / "held/notes.txt").write_text("Ask her on Monday")
+    course.grade(adjust=override("007", 'file = "a"'))
+    assert [path.name for path in course.output.glob("held/*")] == ["notes.txt"]
+
+
 def test_copies_and_untouched_notebooks_dispute_nothing(course):
     files = {"a": work("007"), "b/a": work("007"), "0": stored("007", False)}
     assert verdicts(course.grade(files))["007"] == ("complete", "14")

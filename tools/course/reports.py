@@ -1,6 +1,6 @@
 """Write what grading gives: marks, gradebooks, pages, and new rows for the marker."""
 
-import shutil
+import contextlib
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
@@ -146,7 +146,10 @@ def write(
     entries: Mapping[str, sheet.Entry],
 ) -> list[dict[str, object]]:
     """Write everything, and return the rows of `marks.csv`."""
-    shutil.rmtree(output / "held", ignore_errors=True)
+    for page in output.glob("held/*-*-*.html"):
+        page.unlink()
+    with contextlib.suppress(OSError):  # it is not there, or holds the instructor's own
+        (output / "held").rmdir()
     for item in graded:
         _feedback(output, item, roster.get(item.case.student, ""))
     ordered = sorted(graded, key=lambda item: not (item.result or item.rivals))
