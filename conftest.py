@@ -3,11 +3,11 @@
 import matplotlib
 import pytest
 
-import tiseis_lib
-
 matplotlib.use("Agg")
 
 
 @pytest.fixture(autouse=True)
-def _library_as_ti(doctest_namespace):
-    doctest_namespace["ti"] = tiseis_lib
+def _examples_start_empty(request):
+    """An example sees no name of its module, as when a reader copies it."""
+    if isinstance(request.node, pytest.DoctestItem):
+        request.node.dtest.globs.clear()

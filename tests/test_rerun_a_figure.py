@@ -79,7 +79,7 @@ def test_on_other_rocks(tmp_path):
 def test_by_papermill(notebook):
     run(PAPERMILL, notebook.parent)
     assert_figure_shows(notebook.parent, [0.15])
-    assert "`berryman-fig9` stands aside" in words(notebook.with_name("out.ipynb"))
+    assert "`berryman-fig9` is skipped" in words(notebook.with_name("out.ipynb"))
 
 
 def test_by_editing_the_first_code_cell(notebook):

@@ -15,7 +15,8 @@ def example_file(name: str) -> Path:
 
     Examples
     --------
-    >>> example_file("lab.csv").read_text().startswith("# Synthetic")
+    >>> import tiseis_lib as ti
+    >>> ti.example_file("lab.csv").read_text().startswith("# Synthetic")
     True
     """
     folder = Path(str(files("tiseis_lib.data").joinpath("examples")))

@@ -50,6 +50,7 @@ def host(number: int) -> Medium:
 
     Examples
     --------
+    >>> from tiseis_lib.papers.berryman import host
     >>> float(host(2).vp0)
     3000.0
     """
@@ -70,6 +71,7 @@ def influence(
 
     Examples
     --------
+    >>> from tiseis_lib.papers.berryman import influence
     >>> print(f"{influence(1, parameters='printed').eta3 * 1e9:.4f} per GPa")
     -0.3666 per GPa
     """
@@ -111,7 +113,8 @@ def berryman_model(
 
     Examples
     --------
-    >>> berryman_model(1, [0.05, 0.1, 0.2]).zeta_m.round(4)
+    >>> import tiseis_lib as ti
+    >>> ti.berryman_model(1, [0.05, 0.1, 0.2]).zeta_m.round(4)
     array([0.0277, 0.0973, 0.2943])
     """
     etas = influence(number, orientation=orientation, parameters=parameters)

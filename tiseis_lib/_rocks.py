@@ -35,7 +35,8 @@ def rocks() -> Medium:
 
     Examples
     --------
-    >>> int((rocks().delta > rocks().epsilon).sum())
+    >>> import tiseis_lib as ti
+    >>> int((ti.rocks().delta > ti.rocks().epsilon).sum())
     20
     """
     rows = packaged_rows("thomsen-table1.csv")
@@ -79,7 +80,8 @@ def rock(name: str) -> Medium:
 
     Examples
     --------
-    >>> float(rock("pierre shale 950").vp0)
+    >>> import tiseis_lib as ti
+    >>> float(ti.rock("pierre shale 950").vp0)
     2202.0
     """
     return rocks()[find_rock(name)]

@@ -70,6 +70,7 @@ def agrees(value: Any, expected: ArrayLike, *, tolerance: ArrayLike) -> bool:
 
     Examples
     --------
+    >>> from tiseis_lib.selfcheck import agrees
     >>> agrees([1.0, 2.04], [1, 2], tolerance=0.05), agrees([], 1, tolerance=9)
     (True, False)
     """
@@ -108,6 +109,7 @@ def compare(
 
     Examples
     --------
+    >>> from tiseis_lib.selfcheck import compare
     >>> compare("vp0", 1875.02, 1875, tolerance=0.1)
     vp0: passed
     >>> compare("c33", 7, 7e9, tolerance=1e6)  # doctest: +ELLIPSIS
@@ -140,6 +142,7 @@ def between(name: str, value: Any, low: float, high: float, *, hint: str = "") -
 
     Examples
     --------
+    >>> from tiseis_lib.selfcheck import between
     >>> between("depth", 1320, 500, 3000)
     depth: plausible
     """
@@ -164,6 +167,8 @@ def unaided(function: Callable[..., Any], *args: Any) -> Any:
 
     Examples
     --------
+    >>> import tiseis_lib as ti
+    >>> from tiseis_lib.selfcheck import unaided
     >>> float(unaided(lambda rock: 2 * rock.vp0, ti.rock("Dog Creek shale")))
     3750.0
     """

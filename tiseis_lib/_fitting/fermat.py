@@ -15,7 +15,7 @@ from .._physics.christoffel import moduli, squared_speed
 from .._physics.inputs import Array, Wave
 from .._physics.medium import Medium
 from .._physics.rays import first_rays
-from .._physics.slowness import descent
+from .._physics.slowness import vertical_slowness
 from .least_squares import differences
 
 
@@ -32,7 +32,7 @@ def times_and_slopes(
     if thickness.shape[1] == 1:
         q, tau = intercept / crossed[0], time
     else:
-        q, slope = descent(a[..., None], p, wave)
+        q, slope = vertical_slowness(a[..., None], p, wave)
         tau = crossed[0] * (q + p * slope)
     s, k = p**2 / (p**2 + q**2), q**2 / (p**2 + q**2)
     square = squared_speed(rocks[:, :, None], s, k, wave)

@@ -39,11 +39,13 @@ def interval_values(events: Iterable[Estimate]) -> tuple[Estimate, ...]:
 
     Examples
     --------
+    >>> import numpy as np
+    >>> import tiseis_lib as ti
     >>> layers = ti.stack([ti.rock("Dog Creek shale"), ti.rock("Taylor sandstone")])
     >>> x = np.linspace(0, 600, 20)
     >>> top = ti.fit_moveout(x, ti.traveltime(layers[0], 400, x))
     >>> base = ti.fit_moveout(2 * x, ti.traveltime(layers, [400, 600], 2 * x))
-    >>> print(f"{interval_values([top, base])[1].values['eta']:.2f}")
+    >>> print(f"{ti.interval_values([top, base])[1].values['eta']:.2f}")
     0.16
     """
     events = list(events)

@@ -87,7 +87,7 @@ def fit_moveout(
     PP gives t0, the NMO velocity and η. SVSV gives t0, vs0, σ and the depth: Rommel's
     eq. 9 and a coarse search start the fit, and exact first arrivals refine it. Under
     several layers the values are effective ones: see :func:`interval_values`. A note
-    warns of a spread that is too short, and what cannot be told at all is NaN.
+    warns of a spread that is too short, and what cannot be resolved at all is NaN.
 
     Parameters
     ----------
@@ -112,9 +112,11 @@ def fit_moveout(
 
     Examples
     --------
+    >>> import numpy as np
+    >>> import tiseis_lib as ti
     >>> offset = np.arange(100, 2001, 100)
     >>> time = ti.traveltime(ti.rock("Dog Creek shale"), 1000, offset)
-    >>> fit = fit_moveout(offset, time, depth=1000)
+    >>> fit = ti.fit_moveout(offset, time, depth=1000)
     >>> print("{vnmo:.0f} m/s, eta {eta:.3f}, delta {delta:.3f}".format(**fit.values))
     2054 m/s, eta 0.103, delta 0.100
     """

@@ -34,14 +34,14 @@ def search(
         low, high = layer.bounds()[:, : start.size]
         return solve(misses, start, low, high, loss)
 
-    def is_told(best: Minimum) -> bool:
+    def is_resolved(best: Minimum) -> bool:
         """Whether η or σ is a true minimum: off its limits, and felt by the times."""
         blind = Resolution.of(best.slopes * sd[:, None], np.ones(x.size)).blind
         return layer.is_inside(best.x) and not blind.size
 
-    untold = (
-        f"{name} cannot be told: the spread is too short, or the picks too few or too "
-        "scattered"
+    unresolved = (
+        f"{name} cannot be resolved: the spread is too short, or the picks too few or "
+        "too scattered"
     )
     if layer.wave == "SVSV":
         starts = _shear_starts(layer, abs(x), t, regression(2))
@@ -51,15 +51,17 @@ def search(
             # So search again, at first heeding only the picks that are near the curve.
             again = (refine(refine(start, "cauchy").x) for start in [best.x, *starts])
             best = min(best, *again, key=lambda minimum: minimum.cost)
-        return best, [] if is_told(best) else [Note(untold, "no fit")]
+        return best, [] if is_resolved(best) else [Note(unresolved, "no fit")]
     k0, k2 = regression(1)
     if k2 * far**2 <= 1e-9 * abs(k0):
         text = "the times do not grow with offset, as a reflection's do"
         return None, [Note(text, "no fit")]
     plain = np.log([max(k0, t.min() ** 2 / 100), 1 / k2]) / 2
-    if distances > 2 and is_told(best := refine(np.append(plain, 0.0))):
+    if distances > 2 and is_resolved(best := refine(np.append(plain, 0.0))):
         return best, []
-    return refine(plain), [Note(f"{untold}, so a hyperbola was fitted", "hyperbola")]
+    return refine(plain), [
+        Note(f"{unresolved}, so a hyperbola was fitted", "hyperbola")
+    ]
 
 
 _RAY_ANGLES = np.linspace(0, 89, 179)

@@ -1,4 +1,4 @@
-"""The picks that do not belong to a fitted curve, told by the fit's own residuals."""
+"""The picks that do not belong to a fitted curve, found from the fit's residuals."""
 
 import itertools
 

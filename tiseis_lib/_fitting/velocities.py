@@ -298,7 +298,8 @@ def fit_velocities(
 
     Examples
     --------
-    >>> fit = fit_velocities(
+    >>> import tiseis_lib as ti
+    >>> fit = ti.fit_velocities(
     ...     [1875, 2031.2, 2257.8, 826],
     ...     wave=["P", "P", "P", "SV"],
     ...     phase_angle=[0, 45, 90, 0],

@@ -112,9 +112,12 @@ def fractured(
     --------
     Schoenberg and Helbig's standard model:
 
+    >>> import tiseis_lib as ti
     >>> shale = ti.Medium(c11=20e9, c33=12e9, c13=5e9, c44=4e9, c66=6e9, rho=2000)
-    >>> one = FractureSet(normal_compliance=1 / 180e9, tangential_compliance=1 / 16e9)
-    >>> standard = fractured(shale, [one])
+    >>> one = ti.FractureSet(
+    ...     normal_compliance=1 / 180e9, tangential_compliance=1 / 16e9
+    ... )
+    >>> standard = ti.fractured(shale, [one])
     >>> print(f"{standard.epsilon1:.3f} {standard.epsilon2:.3f}")
     0.329 0.258
     """

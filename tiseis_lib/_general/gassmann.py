@@ -9,7 +9,7 @@ from .._physics.fluids import Fluid, require_fluid
 from .._physics.inputs import Invalid, positive, warn, warn_of_units
 from .._physics.medium import Medium, require_medium
 from .._physics.numerics import ratio
-from .._physics.stability import Screen
+from .._physics.stability import Validator
 from .solid import Solid, require_rock
 
 Rock = TypeVar("Rock", Medium, Solid)
@@ -74,11 +74,12 @@ def saturated(
 
     Examples
     --------
+    >>> import tiseis_lib as ti
     >>> dry = ti.Medium.from_thomsen(
     ...     vp0=3000, vs0=1900, epsilon=0.2, delta=0.15, gamma=0.1, rho=2100
     ... )
-    >>> brine = Fluid(bulk_modulus=2.6e9, rho=1030)
-    >>> wet = saturated(dry, porosity=0.2, mineral_modulus=37e9, fluid=brine)
+    >>> brine = ti.Fluid(bulk_modulus=2.6e9, rho=1030)
+    >>> wet = ti.saturated(dry, porosity=0.2, mineral_modulus=37e9, fluid=brine)
     >>> print(f"{wet.vp0:.0f} m/s, epsilon = {wet.epsilon:.3f}")
     3269 m/s, epsilon = 0.127
     """
@@ -129,7 +130,7 @@ def _gassmann(
         require_medium(rock)
     c, mineral = rock.stiffness, positive("mineral_modulus", mineral_modulus)
     warn_of_units("Pa", mineral_modulus=mineral)
-    x = Screen(
+    x = Validator(
         invalid,
         rock=c[..., :3, :3].sum(axis=(-1, -2)) / 9,  # Voigt's bulk modulus
         porosity=porosity,

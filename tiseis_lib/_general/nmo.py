@@ -73,9 +73,10 @@ def nmo_ellipse(
 
     Examples
     --------
+    >>> import tiseis_lib as ti
     >>> shale = ti.rock("Dog Creek shale")
-    >>> upright = Solid.from_medium(shale, axis_tilt=90, axis_azimuth=30)
-    >>> ellipse = nmo_ellipse([shale, upright], [800, 200])
+    >>> upright = ti.Solid.from_medium(shale, axis_tilt=90, axis_azimuth=30)
+    >>> ellipse = ti.nmo_ellipse([shale, upright], [800, 200])
     >>> print(f"{ellipse.fast:.0f} and {ellipse.slow:.0f} m/s, {ellipse.azimuth:.0f}°")
     2090 and 2000 m/s, 120°
     """

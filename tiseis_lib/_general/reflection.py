@@ -127,8 +127,9 @@ def reflection(
 
     Examples
     --------
+    >>> import tiseis_lib as ti
     >>> shale, sand = ti.rock("Dog Creek shale"), ti.rock("Taylor sandstone")
-    >>> result = reflection(shale, sand, [0, 20, 40])
+    >>> result = ti.reflection(shale, sand, [0, 20, 40])
     >>> result.pp.round(3)
     array([ 0.384+0.j   ,  0.314+0.j   , -0.288-0.293j])
     >>> result.energy.reflected_sv.round(3)
@@ -191,7 +192,8 @@ def avo_terms(
 
     Examples
     --------
-    >>> terms = avo_terms(ti.rock("Dog Creek shale"), ti.rock("Taylor sandstone"))
+    >>> import tiseis_lib as ti
+    >>> terms = ti.avo_terms(ti.rock("Dog Creek shale"), ti.rock("Taylor sandstone"))
     >>> print(f"{terms.intercept:.3f} {terms.gradient:.3f}")
     0.384 -0.521
     """
@@ -231,14 +233,14 @@ def _all_waves(
     turn, angle = azimuth + 180 * (angle < 0), abs(angle)
     if isinstance(upper, Solid):
         incident = plane_waves(upper, angle, turn).p
-        descent = incident.group[..., 2] / incident.speed
+        downward = incident.group[..., 2] / incident.speed
         refuse(
-            descent < -1e-9,
+            downward < -1e-9,
             "in this tilted rock a P wave so near the horizontal carries its energy "
             "upward, away from the interface, so use a smaller phase_angle",
             {"phase_angle": angle, "azimuth": turn},
         )
-        grazing = descent < np.radians(_SHORT)
+        grazing = downward < np.radians(_SHORT)
         angle = angle - _SHORT * grazing
         p = np.sin(np.radians(angle)) / plane_waves(upper, angle, turn).p.speed
     else:

@@ -50,7 +50,8 @@ class Solid(Frozen):
 
     Examples
     --------
-    >>> on_its_side = Solid.from_medium(ti.rock("Dog Creek shale"), axis_tilt=90)
+    >>> import tiseis_lib as ti
+    >>> on_its_side = ti.Solid.from_medium(ti.rock("Dog Creek shale"), axis_tilt=90)
     >>> print(f"{on_its_side.vp0:.0f} m/s, epsilon2 = {on_its_side.epsilon2:.3f}")
     2258 m/s, epsilon2 = -0.155
     """

@@ -78,12 +78,13 @@ def alford(
     Examples
     --------
     >>> import numpy as np
+    >>> import tiseis_lib as ti
     >>> t = np.arange(0, 0.4, 0.002)
     >>> fast, slow = (np.exp(-(((t - t0) / 0.01) ** 2)) for t0 in (0.2, 0.212))
     >>> c, s = np.cos(np.radians(120)), np.sin(np.radians(120))
     >>> cross = c * s * (fast - slow)
     >>> xx, yy = c**2 * fast + s**2 * slow, s**2 * fast + c**2 * slow
-    >>> found = alford(xx, cross, cross, yy, 0.002)
+    >>> found = ti.alford(xx, cross, cross, yy, 0.002)
     >>> print(f"{found.azimuth:.0f}°, {found.delay:.3f} s")
     120°, 0.012 s
     """

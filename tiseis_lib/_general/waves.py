@@ -75,8 +75,9 @@ def plane_waves(
 
     Examples
     --------
-    >>> tilted = Solid.from_medium(ti.rock("Dog Creek shale"), axis_tilt=30)
-    >>> waves = plane_waves(tilted, 0, 0)
+    >>> import tiseis_lib as ti
+    >>> tilted = ti.Solid.from_medium(ti.rock("Dog Creek shale"), axis_tilt=30)
+    >>> waves = ti.plane_waves(tilted, 0, 0)
     >>> print(f"{waves.p.speed:.0f}, {waves.s1.speed:.0f}, {waves.s2.speed:.0f} m/s")
     1939, 913, 894 m/s
     """

@@ -46,7 +46,7 @@ def exact_pp(upper: Medium, lower: Medium, angle: Array) -> Complex:
 
 
 def _pp(angle: Array, upper: list[Array], lower: list[Array]) -> Complex:
-    """Rpp from the impedances, which need no wave below to be told from the other.
+    """Rpp from the impedances, which need not distinguish the two waves below.
 
     Let u be the incident displacement, and f = (z1 u1, z3 u3) in the upper rock.
     Equal tractions make the interface move by 2K⁻¹f, with K = Z(lower) + Z(upper)ᵀ.

@@ -87,7 +87,9 @@ def non_interaction(host: Medium) -> CrackInfluence:
 
     Examples
     --------
-    >>> host = Medium.isotropic(vp=3000, vs=1000, rho=2200)
+    >>> import tiseis_lib as ti
+    >>> from tiseis_lib.papers.berryman_hti import non_interaction
+    >>> host = ti.Medium.isotropic(vp=3000, vs=1000, rho=2200)
     >>> print(f"{non_interaction(host).eta2 * 1e9:.4f} per GPa")
     0.3982 per GPa
     """
@@ -149,7 +151,8 @@ def cracked(
 
     Examples
     --------
-    >>> rock = cracked(Medium.isotropic(vp=3000, vs=1500, rho=2300), 0.05)
+    >>> import tiseis_lib as ti
+    >>> rock = ti.cracked(ti.Medium.isotropic(vp=3000, vs=1500, rho=2300), 0.05)
     >>> print(f"{rock.epsilon:.3f} {rock.delta:.3f} {rock.gamma:.3f}")
     0.142 0.142 0.050
     """

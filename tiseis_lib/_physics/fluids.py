@@ -26,7 +26,8 @@ class Fluid(Frozen):
 
     Examples
     --------
-    >>> water = Fluid(bulk_modulus=2.25e9, rho=1000)
+    >>> import tiseis_lib as ti
+    >>> water = ti.Fluid(bulk_modulus=2.25e9, rho=1000)
     """
 
     bulk_modulus: Array

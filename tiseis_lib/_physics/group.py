@@ -7,7 +7,7 @@ from numpy.typing import ArrayLike
 
 from .christoffel import derivatives
 from .inputs import WAVES, Array, Wave, choose
-from .medium import Medium, against, require_medium
+from .medium import Medium, checked_argument, require_medium
 from .numerics import nearest_turn, sin2_cos2
 from .phase import phase_velocity
 from .registry import Registry
@@ -67,12 +67,15 @@ def group_velocity(
 
     Examples
     --------
-    >>> energy = group_velocity(ti.rock("Dog Creek shale"), 45)
+    >>> import tiseis_lib as ti
+    >>> energy = ti.group_velocity(ti.rock("Dog Creek shale"), 45)
     >>> print(f"{energy.speed:.1f} m/s at {energy.ray_angle:.2f}°")
     2072.4 m/s at 56.44°
     """
     formula = _METHODS.formula(method, wave)
-    return formula(medium, against(medium, "phase_angle", phase_angle, wave), wave)
+    return formula(
+        medium, checked_argument(medium, "phase_angle", phase_angle, wave), wave
+    )
 
 
 def polarization_angle(
@@ -89,11 +92,12 @@ def polarization_angle(
 
     Examples
     --------
-    >>> print(f"{polarization_angle(ti.rock('Taylor sandstone'), 45):.2f}")
+    >>> import tiseis_lib as ti
+    >>> print(f"{ti.polarization_angle(ti.rock('Taylor sandstone'), 45):.2f}")
     49.67
     """
     choose("wave", wave, WAVES)
-    m, angle = medium, against(medium, "phase_angle", phase_angle, wave)
+    m, angle = medium, checked_argument(medium, "phase_angle", phase_angle, wave)
     if wave == "SH":
         return 90 + 0 * (angle + m.c44)
     s, k = sin2_cos2(angle)
@@ -116,9 +120,10 @@ def cusps(medium: Medium) -> Array:
 
     Examples
     --------
-    >>> cusps(ti.rock("Dog Creek shale"))
+    >>> import tiseis_lib as ti
+    >>> ti.cusps(ti.rock("Dog Creek shale"))
     array([], dtype=float64)
-    >>> cusps(ti.rock("Muscovite crystal")).size
+    >>> ti.cusps(ti.rock("Muscovite crystal")).size
     2
     """
     m = require_medium(medium, "SV")
@@ -133,18 +138,18 @@ def cusps(medium: Medium) -> Array:
     if m.c11 > m.c44:  # as c13 + c44 nears 0, the fold shrinks to a corner at θm
         closer = np.geomspace(1e-10, 1e-2, 33)
         grid = np.union1d(grid, (m.theta_m + np.r_[-closer, closer]).clip(0, 90))
-    folded = unfolding(m, grid) < 0
+    folded = wavefront_radius(m, grid) < 0
     (cells,) = np.nonzero(folded[:-1] != folded[1:])
     low, high = grid[cells], grid[cells + 1]
     for _ in range(40 if cells.size else 0):
         middle = (low + high) / 2
-        before = (unfolding(m, middle) < 0) == folded[cells]
+        before = (wavefront_radius(m, middle) < 0) == folded[cells]
         low, high = np.where(before, middle, low), np.where(before, high, middle)
     return (low + high) / 2
 
 
-def unfolding(m: Medium, angle: Array) -> Array:
-    """1 + v″/v for SV: negative at the phase angles where the wavefront is folded."""
+def wavefront_radius(m: Medium, angle: Array) -> Array:
+    """1 + v″/v: the SV wavefront's radius of curvature over v t. Negative in a fold."""
     s, k = sin2_cos2(angle)
     square, slope, curve = derivatives(m, s, k, "SV")
     return (

@@ -72,8 +72,9 @@ def hudson(
 
     Examples
     --------
-    >>> host = Medium.isotropic(vp=3000, vs=1500, rho=2300)
-    >>> print(f"{hudson(host, 0.05, aspect_ratio=0.001).epsilon:.3f}")
+    >>> import tiseis_lib as ti
+    >>> host = ti.Medium.isotropic(vp=3000, vs=1500, rho=2300)
+    >>> print(f"{ti.hudson(host, 0.05, aspect_ratio=0.001).epsilon:.3f}")
     0.207
     """
     per_density, interaction = weaknesses(host, aspect_ratio, fluid)

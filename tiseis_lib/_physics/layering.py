@@ -43,8 +43,9 @@ def backus(layers: Medium, thickness: ArrayLike) -> Medium:
 
     Examples
     --------
+    >>> import tiseis_lib as ti
     >>> beds = ti.Medium.isotropic(vp=[2500, 4500], vs=[1100, 2700], rho=[2300, 2500])
-    >>> rock = backus(beds, [1, 1])
+    >>> rock = ti.backus(beds, [1, 1])
     >>> print(f"{rock.epsilon:.3f} {rock.delta:.3f} {rock.gamma:.3f}")
     0.221 -0.113 0.588
     """
@@ -79,9 +80,10 @@ def backus_log(layers: Medium, depth: ArrayLike, window: float) -> Medium:
 
     Examples
     --------
+    >>> import tiseis_lib as ti
     >>> vp = [2500, 4500] * 50
     >>> beds = ti.Medium.isotropic(vp=vp, vs=[1100, 2700] * 50, rho=[2300, 2500] * 50)
-    >>> smooth = backus_log(beds, range(100), window=20)
+    >>> smooth = ti.backus_log(beds, range(100), window=20)
     >>> print(f"{smooth.epsilon[50]:.3f}")
     0.221
     """
@@ -107,9 +109,10 @@ def backus_blocks(layers: Medium, depth: ArrayLike, edges: ArrayLike) -> Medium:
 
     Examples
     --------
+    >>> import tiseis_lib as ti
     >>> vp = [2500, 4500] * 25 + [3000] * 50
     >>> beds = ti.Medium.isotropic(vp=vp, vs=1400, rho=2400)
-    >>> backus_blocks(beds, range(100), [-0.5, 49.5, 99.5]).vp0.round()
+    >>> ti.backus_blocks(beds, range(100), [-0.5, 49.5, 99.5]).vp0.round()
     array([3091., 3000.])
     """
     z, ends = _log_depths(layers, depth), finite("edges", edges)

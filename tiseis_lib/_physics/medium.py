@@ -11,7 +11,7 @@ from .display import as_html, as_text
 from .frozen import Frozen
 from .inputs import Array, Invalid, common_shape, finite, refuse, warn_of_units
 from .numerics import ratio, root
-from .stability import Screen
+from .stability import Validator
 
 FIELDS = ("c11", "c33", "c13", "c44", "c66", "rho")
 
@@ -36,7 +36,8 @@ class Medium(Frozen):
 
     Examples
     --------
-    >>> shale = Medium(c11=10.2e9, c33=7e9, c13=5e9, c44=1.4e9, c66=2.3e9, rho=2000)
+    >>> import tiseis_lib as ti
+    >>> shale = ti.Medium(c11=10.2e9, c33=7e9, c13=5e9, c44=1.4e9, c66=2.3e9, rho=2000)
     >>> print(f"{shale.vp0:.0f} m/s, epsilon = {shale.epsilon:.3f}")
     1871 m/s, epsilon = 0.229
     """
@@ -59,7 +60,7 @@ class Medium(Frozen):
         rho: ArrayLike,
         invalid: Invalid = "raise",
     ) -> None:
-        given = Screen(invalid, c11=c11, c33=c33, c13=c13, c44=c44, c66=c66, rho=rho)
+        given = Validator(invalid, c11=c11, c33=c33, c13=c13, c44=c44, c66=c66, rho=rho)
         warn_of_units("Pa", **{c: given[c] for c in ("c11", "c33", "c44", "c66")})
         warn_of_units("kg/m³", rho=given["rho"])
         given.require_positive("rho")
@@ -85,13 +86,14 @@ class Medium(Frozen):
 
         Examples
         --------
-        >>> shale = Medium.from_thomsen(
+        >>> import tiseis_lib as ti
+        >>> shale = ti.Medium.from_thomsen(
         ...     vp0=1875, vs0=826, epsilon=0.225, delta=0.1, gamma=0.345, rho=2000
         ... )
         >>> print(f"{shale.c13 / 1e9:.4f} GPa")
         4.9663 GPa
         """
-        x = Screen(
+        x = Validator(
             invalid,
             vp0=vp0,
             vs0=vs0,
@@ -144,12 +146,13 @@ class Medium(Frozen):
 
         Examples
         --------
-        >>> water = Medium.fluid(vp=1500, rho=1000)
-        >>> marine = stack([water, ti.rock("Dog Creek shale")])
+        >>> import tiseis_lib as ti
+        >>> water = ti.Medium.fluid(vp=1500, rho=1000)
+        >>> marine = ti.stack([water, ti.rock("Dog Creek shale")])
         >>> ti.traveltime(marine, [200, 400], [0, 1000]).round(3)
         array([0.693, 0.865])
         """
-        x = Screen("raise", vp=vp, rho=rho)
+        x = Validator("raise", vp=vp, rho=rho)
         x.require_positive("vp", "rho")
         warn_of_units("m/s", vp=x["vp"])
         warn_of_units("kg/m³", rho=x["rho"])
@@ -304,7 +307,8 @@ def stack(media: Iterable[Medium]) -> Medium:
 
     Examples
     --------
-    >>> stack([ti.rock("Dog Creek shale"), ti.rock("Taylor sandstone")]).vp0
+    >>> import tiseis_lib as ti
+    >>> ti.stack([ti.rock("Dog Creek shale"), ti.rock("Taylor sandstone")]).vp0
     array([1875., 3368.])
     """
     media = [require_medium(medium, "P") for medium in media]
@@ -350,7 +354,9 @@ def require_medium(medium: object, wave: str = "") -> Medium:
     return medium
 
 
-def against(medium: Medium, name: str, value: ArrayLike, wave: str = "") -> Array:
+def checked_argument(
+    medium: Medium, name: str, value: ArrayLike, wave: str = ""
+) -> Array:
     """An argument as finite floats, checked to broadcast against the medium."""
     array = finite(name, value)
     common_shape(medium=require_medium(medium, wave).shape, **{name: array.shape})

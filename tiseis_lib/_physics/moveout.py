@@ -97,11 +97,12 @@ def moveout_parameters(
 
     Examples
     --------
+    >>> import tiseis_lib as ti
     >>> layers = ti.stack([ti.rock("Dog Creek shale"), ti.rock("Taylor sandstone")])
-    >>> effective = moveout_parameters(layers, [400, 600])
+    >>> effective = ti.moveout_parameters(layers, [400, 600])
     >>> print(f"{effective.t0:.4f} s, {effective.vnmo:.0f} m/s")
     0.7830 s, 2665 m/s
-    >>> moveout_parameters(layers, [400, 600], each_interface=True).vnmo.round()
+    >>> ti.moveout_parameters(layers, [400, 600], each_interface=True).vnmo.round()
     array([2054., 2665.])
     """
     choose("wave", wave, REFLECTIONS)
@@ -151,7 +152,8 @@ def nmo_velocity(medium: Medium, *, wave: Reflection = "PP") -> Array:
 
     Examples
     --------
-    >>> round(float(nmo_velocity(ti.rock("Dog Creek shale"))))
+    >>> import tiseis_lib as ti
+    >>> round(float(ti.nmo_velocity(ti.rock("Dog Creek shale"))))
     2054
     """
     return moveout_parameters(medium, 1, wave=wave).vnmo

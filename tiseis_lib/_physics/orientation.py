@@ -35,7 +35,8 @@ def angle_to_axis(
 
     Examples
     --------
-    >>> print(f"{angle_to_axis(30, 20, axis_tilt=90):.3f}")
+    >>> import tiseis_lib as ti
+    >>> print(f"{ti.angle_to_axis(30, 20, axis_tilt=90):.3f}")
     61.976
     """
     given = {

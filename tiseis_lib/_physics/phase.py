@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 
 from .christoffel import ellipse, moduli, p_and_sv, squared_speed
 from .inputs import WAVES, Array, Wave
-from .medium import Medium, against
+from .medium import Medium, checked_argument
 from .numerics import root, roots_in_blocks, sin2_cos2
 from .registry import Registry
 
@@ -129,14 +129,15 @@ def phase_velocity(
 
     Examples
     --------
+    >>> import tiseis_lib as ti
     >>> shale = ti.rock("Dog Creek shale")
-    >>> print(f"{phase_velocity(shale, 45, wave='SV'):.2f}")
+    >>> print(f"{ti.phase_velocity(shale, 45, wave='SV'):.2f}")
     929.01
-    >>> phase_velocity(ti.rocks()[:, None], [0, 45, 90]).shape
+    >>> ti.phase_velocity(ti.rocks()[:, None], [0, 45, 90]).shape
     (58, 3)
     """
     formula = _METHODS.formula(method, wave)
-    s, k = sin2_cos2(against(medium, "phase_angle", phase_angle, wave))
+    s, k = sin2_cos2(checked_argument(medium, "phase_angle", phase_angle, wave))
     return formula(medium, s, k, wave)
 
 
@@ -154,7 +155,8 @@ def phase_velocities(medium: Medium, phase_angle: ArrayLike) -> PhaseVelocities:
 
     Examples
     --------
-    >>> speeds = phase_velocities(ti.rock("Dog Creek shale"), 45)
+    >>> import tiseis_lib as ti
+    >>> speeds = ti.phase_velocities(ti.rock("Dog Creek shale"), 45)
     >>> print(f"{speeds.p:.1f} {speeds.sv:.1f} {speeds.sh:.1f}")
     2031.2 929.0 957.9
     """
@@ -165,5 +167,5 @@ def phase_velocities(medium: Medium, phase_angle: ArrayLike) -> PhaseVelocities:
         s, k = sin2_cos2(angle)
         return *p_and_sv(a11, a33, a13, a44, s, k), ellipse(a66, a44, s, k)
 
-    angle = against(medium, "phase_angle", phase_angle, "SV and SH")
+    angle = checked_argument(medium, "phase_angle", phase_angle, "SV and SH")
     return PhaseVelocities(*roots_in_blocks(squares, *moduli(medium), angle))

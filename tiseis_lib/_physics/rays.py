@@ -13,7 +13,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .inputs import Array, Wave
-from .slowness import descent, horizontal, reach
+from .slowness import horizontal, reach, vertical_slowness
 
 _TOLERANCE = 1e-13  # relative, of a time, and of the closest approach to grazing
 _MOST_FOLDED_ROCKS = 10  # each doubles the number of paths
@@ -40,7 +40,7 @@ def follow(path: Sequence[Leg], p: Array) -> tuple[Array, Array]:
     distance, intercept = np.zeros((2, p.size))
     for leg in path:
         for some in _batches(leg.thickness.size, p.size):
-            q, slope = descent(leg.moduli[:, some], p, leg.wave, leg.second)
+            q, slope = vertical_slowness(leg.moduli[:, some], p, leg.wave, leg.second)
             distance += leg.thickness[some] @ slope
             intercept += leg.thickness[some] @ q
     return distance, intercept
@@ -109,8 +109,11 @@ def paths(
 def _nearest(a: Array, thickness: Array, rock: int, limit: float) -> float:
     """A lower bound on the offset of any ray that takes one rock's second branch."""
     p = _samples(float(horizontal(a[:, rock, 0], "SV")), limit)
-    forward = descent(a[:, rock], p, "SV", second=True)[1].min()
-    slopes = (descent(a[:, some], p, "SV")[1] for some in _batches(a.shape[1], p.size))
+    forward = vertical_slowness(a[:, rock], p, "SV", second=True)[1].min()
+    slopes = (
+        vertical_slowness(a[:, some], p, "SV")[1]
+        for some in _batches(a.shape[1], p.size)
+    )
     backward = np.concatenate([slope.min(axis=1) for slope in slopes]).clip(max=0)
     # The factors allow for the extremes lying between the samples.
     return 0.9 * thickness[rock] * forward + 1.1 * thickness @ backward

@@ -38,7 +38,8 @@ def methods(function: Formula | str, *, wave: Wave | Reflection) -> tuple[str, .
 
     Examples
     --------
-    >>> methods(ti.group_velocity, wave="SV")
+    >>> import tiseis_lib as ti
+    >>> ti.methods(ti.group_velocity, wave="SV")
     ('exact', 'thomsen')
     """
     name = str(getattr(function, "__name__", function))

@@ -17,7 +17,7 @@ from .inputs import Array, Wave
 from .numerics import ratio
 
 
-def descent(
+def vertical_slowness(
     a: Array, p: Array, wave: Wave, second: bool = False
 ) -> tuple[Array, Array]:
     """q, and the ray's slope dx/dz = −dq/dp, for the wave whose energy goes down.

@@ -6,7 +6,7 @@ from numpy.typing import ArrayLike
 from .inputs import Array, Invalid, choose, common_shape, floats, refuse
 
 
-class Screen:
+class Validator:
     """A constructor's arguments, from which impossible elements are refused or masked.
 
     Every rule is written as the condition that fails, so NaN passes them all.

@@ -6,7 +6,7 @@ from numpy.typing import ArrayLike
 from . import moveout, rays
 from .christoffel import moduli
 from .inputs import REFLECTIONS, WAVES, Array, Reflection, Wave, choose, finite
-from .medium import Medium, against
+from .medium import Medium, checked_argument
 from .moveout import LEGS, layer_thickness, moveout_parameters
 from .numerics import root, sin2_cos2
 from .phase import phase_velocity
@@ -90,12 +90,18 @@ def traveltime(
 
     Examples
     --------
-    >>> traveltime(ti.rock("Dog Creek shale"), 1000, [500, 2000], wave="SVSV").round(4)
+    >>> import tiseis_lib as ti
+    >>> shale = ti.rock("Dog Creek shale")
+    >>> ti.traveltime(shale, 1000, [500, 2000], wave="SVSV").round(4)
     array([2.4544, 3.0595])
     """
     formula = _TIME_METHODS.formula(method, wave)
     h = layer_thickness(layers, thickness, wave)
-    x = finite("offset", offset) if h.ndim else against(layers, "offset", offset, wave)
+    x = (
+        finite("offset", offset)
+        if h.ndim
+        else checked_argument(layers, "offset", offset, wave)
+    )
     return formula(layers, h, x, wave)
 
 
@@ -113,8 +119,9 @@ def arrivals(
 
     Examples
     --------
+    >>> import tiseis_lib as ti
     >>> clayshale = ti.rock("Mesaverde (5501) clayshale")
-    >>> arrivals(clayshale, 1000, 200, wave="SVSV").round(4)
+    >>> ti.arrivals(clayshale, 1000, 200, wave="SVSV").round(4)
     array([0.9706, 1.0272, 1.1455])
     """
     a, h, x = one_model(layers, thickness, offset, wave)
@@ -193,8 +200,9 @@ def group_velocity_along(
 
     Examples
     --------
-    >>> print(f"{group_velocity_along(ti.rock('Dog Creek shale'), 56.439):.1f}")
+    >>> import tiseis_lib as ti
+    >>> print(f"{ti.group_velocity_along(ti.rock('Dog Creek shale'), 56.439):.1f}")
     2072.4
     """
     formula = _SPEED_METHODS.formula(method, wave)
-    return formula(medium, against(medium, "ray_angle", ray_angle, wave), wave)
+    return formula(medium, checked_argument(medium, "ray_angle", ray_angle, wave), wave)

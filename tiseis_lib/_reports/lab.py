@@ -66,7 +66,8 @@ class LabReport(Report):
 
         Examples
         --------
-        >>> text = read_lab(ti.example_file("lab.csv")).paper_table()
+        >>> import tiseis_lib as ti
+        >>> text = ti.read_lab(ti.example_file("lab.csv")).paper_table()
         >>> print(text.splitlines()[4][:46])
         | shale A | 10 | 2420 | 3053 ± 13 | 1631 ± 8 |
         """
@@ -149,7 +150,8 @@ def read_lab(
 
     Examples
     --------
-    >>> report = read_lab(ti.example_file("lab.csv"))
+    >>> import tiseis_lib as ti
+    >>> report = ti.read_lab(ti.example_file("lab.csv"))
     >>> report.table["sample"].tolist()
     ['shale A', 'shale A', 'sandstone B', 'mudstone D']
     """

@@ -14,9 +14,9 @@ from .lab_layout import PLANE, PLANES, RELATION, meaning
 
 
 def angles_in(
-    table: Table, column: Column, bedding: bool, is_told: bool, samples: list[str]
+    table: Table, column: Column, bedding: bool, is_stated: bool, samples: list[str]
 ) -> Array:
-    """The angle of each row. `is_told` is whether the user said where angles start."""
+    """The angle of each row. `is_stated` is whether the user gave its origin."""
     typed = table.numbers(column, plausible=_spans_degrees)
     angles, assumed = 90 - typed if bedding else typed, []
     cells = table.text(column)
@@ -32,7 +32,7 @@ def angles_in(
             assumed.append(i)
             continue
         origin = re.search(f"{PLANE}|axis", word)
-        if not (origin or bedding or is_told or "axis" in words(column.header)):
+        if not (origin or bedding or is_stated or "axis" in words(column.header)):
             cures = " or ".join(argument("angle_from", x) for x in ("bedding", "axis"))
             fault = f"{quoted(cell)} may be to the bedding or to the axis. Give {cures}"
             raise table.refuse("meaning", fault, column, i)
@@ -63,20 +63,22 @@ def _spans_degrees(degrees: Array) -> bool:
     return bool(3.2 < np.nanmax(abs(degrees)) <= 360)
 
 
-def _told_angle(column: Column) -> float | None:
+def _stated_angle(column: Column) -> float | None:
     """The angle from the axis, if the header says parallel or normal to the bedding."""
     text = " ".join(words(column.header))
     text = re.sub(f"(from|to|with|wrt)( the)? ({PLANE} )?{RELATION}", "origin", text)
-    told = re.search(f"{RELATION}( to| with)?( the)? {PLANE}|{PLANE} {RELATION}", text)
-    return 90.0 * ("parallel" in told[0]) if told else None
+    stated = re.search(
+        f"{RELATION}( to| with)?( the)? {PLANE}|{PLANE} {RELATION}", text
+    )
+    return 90.0 * ("parallel" in stated[0]) if stated else None
 
 
 def angle_of(table: Table, column: Column, bedding: bool) -> float:
-    direction, told = meaning(column.name)[1], _told_angle(column)
+    direction, stated = meaning(column.name)[1], _stated_angle(column)
     cure = f"Rename it, as in Vp0, Vsh90 or Vp3deg, or use {argument('column')}"
     if re.fullmatch(RELATION, direction):
-        if told is not None:
-            return told
+        if stated is not None:
+            return stated
         fault = f"{direction} may be to the bedding or to the axis. {cure}"
     elif direction in ("1", "2", "3", "11", "22", "33") and "deg" not in column.name:
         fault = f"{direction} may be an index, not an angle. {cure}"
@@ -84,7 +86,7 @@ def angle_of(table: Table, column: Column, bedding: bool) -> float:
         return 90.0 * (direction == "horizontal")
     else:
         angle = 90 - float(direction) if bedding else float(direction)
-        if told is None or angle % 180 != 90 - told:
+        if stated is None or angle % 180 != 90 - stated:
             return angle
         fault = (
             f"the words do not fit the angle. Mend them, or {argument('angle_from')}"
@@ -102,12 +104,12 @@ def is_from_bedding(
         return bool(found & planes) and not found & {"normal", "axis", "perpendicular"}
 
     def starts_at_bedding(column: Column) -> bool:
-        text, told = " ".join(words(column.header)), _told_angle(column)
+        text, stated = " ".join(words(column.header)), _stated_angle(column)
         # "Vp90, parallel to bedding" counts from the axis, though it names the bedding.
-        if told is not None and column.role.endswith("at_angle"):
-            return meaning(column.name)[1] == f"{90 - told:g}"
+        if stated is not None and column.role.endswith("at_angle"):
+            return meaning(column.name)[1] == f"{90 - stated:g}"
         legend = re.search(rf"\b(9?0)( deg)?( is)? {RELATION}", text)
-        if told is not None and legend:
+        if stated is not None and legend:
             return float(legend[1]) != 90.0 * (legend[4] == "parallel")
         of_plug = re.search(f"axis to( the)? {PLANE}(?! normal)", text)
         return bool(of_plug) or says_bedding(column.header)

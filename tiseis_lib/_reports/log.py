@@ -156,9 +156,10 @@ def read_log(
 
     Examples
     --------
-    >>> read_log(ti.example_file("well.las"), window=20).curves
+    >>> import tiseis_lib as ti
+    >>> ti.read_log(ti.example_file("well.las"), window=20).curves
     {'p': 'DTCO (US/F)', 's': 'DTSM (US/F)', 'rho': 'RHOB (G/C3)'}
-    >>> read_log(ti.example_file("well.las"), block=100).thickness.round(1)
+    >>> ti.read_log(ti.example_file("well.las"), block=100).thickness.round(1)
     array([100. , 100. ,  43.7])
     """
     _check(window=window, frequency=frequency, block=block, tops=tops)

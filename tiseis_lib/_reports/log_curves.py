@@ -71,15 +71,15 @@ def depths(table: Table) -> Array:
     if (known := np.unique(depth[~np.isnan(depth)])).size < 2:
         raise table.refuse("value", "a log needs two or more different depths", column)
     *span, name = table.grid.span or (np.nan, np.nan, "")
-    own, told = table.unit_of[column], DEPTH.unit(key(name))
+    own, named = table.unit_of[column], DEPTH.unit(key(name))
     is_settled = own in table.units or own is not column.unit
-    top, base = np.sort(span) * (own if is_settled or not told else told).size
+    top, base = np.sort(span) * (own if is_settled or not named else named).size
     misses = abs(known[[0, -1]] - [top, base]) > max(2 * np.median(np.diff(known)), 0.5)
     if misses.any() and top != base:
         text = f"the depths run from {known[0]:g} to {known[-1]:g} m, but STRT and STOP"
         text += f" say {top:g} to {base:g} m"
         if not is_settled and (
-            top > known[-1] or base < known[0] or told not in (None, own)
+            top > known[-1] or base < known[0] or named not in (None, own)
         ):
             cure = f"If these are the depths, name their unit with {argument('unit')}"
             raise table.refuse("unit", f"{text}. {cure}", column)

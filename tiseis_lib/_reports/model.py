@@ -57,6 +57,7 @@ class ModelReport(Report):
 
         Examples
         --------
+        >>> import tiseis_lib as ti
         >>> print(ti.read_model(ti.example_file("model.csv")).seismic_unix(), end="")
         tnmo=0.266666667,0.693333333,1.04962787
         vnmo=1500,1860.52102,2422.29161
@@ -113,7 +114,8 @@ def read_model(
 
     Examples
     --------
-    >>> read_model(ti.example_file("model.csv")).table.round(3)
+    >>> import tiseis_lib as ti
+    >>> ti.read_model(ti.example_file("model.csv")).table.round(3)
        depth (m)  t0 (s)  vnmo (m/s)    eta
     0      200.0   0.267    1500.000  0.000
     1      600.0   0.693    1860.521  0.105

@@ -126,7 +126,8 @@ def read_picks(
 
     Examples
     --------
-    >>> read_picks(ti.example_file("picks.csv")).table["event"].tolist()
+    >>> import tiseis_lib as ti
+    >>> ti.read_picks(ti.example_file("picks.csv")).table["event"].tolist()
     ['top', 'middle', 'base']
     """
     assumed = np.nan if error is None else positive("error", error) / 1000

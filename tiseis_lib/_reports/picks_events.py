@@ -134,8 +134,8 @@ def picked_events(table: Table, wave: str, gathers: list[list[str]]) -> list[Eve
     """One event for each name, for each depth, or for each column of times."""
     columns: list[Column] = table.all("time")[:1] or labels.distinct(table.all("times"))
     for column in columns:
-        told = re.fullmatch(f"(pp|psv?|ss|svsv|shsh)(wave)?({_TIME})?", column.name)
-        if told and (_WAVES | {"ss": "SVSV"}).get(told[1]) != wave:
+        stated = re.fullmatch(f"(pp|psv?|ss|svsv|shsh)(wave)?({_TIME})?", column.name)
+        if stated and (_WAVES | {"ss": "SVSV"}).get(stated[1]) != wave:
             fault = f"these are not {wave} times. Give {argument('wave')}, or {hide()}"
             raise table.refuse("meaning", fault, column)
     times = [table.numbers(column) for column in columns]

@@ -104,7 +104,8 @@ def describe_rocks(names: str | Iterable[str] | None = None) -> RockReport:
 
     Examples
     --------
-    >>> describe_rocks("dog creek").table[["sample", "c33 (GPa)"]]
+    >>> import tiseis_lib as ti
+    >>> ti.describe_rocks("dog creek").table[["sample", "c33 (GPa)"]]
                 sample  c33 (GPa)
     0  Dog Creek shale    7.03125
     """
@@ -155,7 +156,8 @@ def read_rocks(
 
     Examples
     --------
-    >>> report = read_rocks(ti.example_file("rocks.csv"))
+    >>> import tiseis_lib as ti
+    >>> report = ti.read_rocks(ti.example_file("rocks.csv"))
     >>> report.medium.eta.round(3)[:2]
     array([0.138, 0.114])
     """

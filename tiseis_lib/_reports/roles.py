@@ -98,11 +98,11 @@ def densities(
     own = {s: table.numbers(c) for s, c in columns.items() if s and len(columns) > 1}
     first = table.all("rho")[:1]
     usual = state(first[0].header) if first else ""
-    told = [table.text(column) for column in table.all("condition")]
+    conditions = [table.text(column) for column in table.all("condition")]
     for i in range(rho.size) if set(columns) - {""} else ():
-        for cells in told if i else ():
+        for cells in conditions if i else ():
             cells[i] = cells[i] or cells[i - 1]
-        said = state(speeds) or state(" ".join(cells[i] for cells in told))
+        said = state(speeds) or state(" ".join(cells[i] for cells in conditions))
         if said in own:
             rho[i] = own[said][i]
         elif usual and said != usual and (said or own):

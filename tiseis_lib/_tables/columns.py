@@ -133,7 +133,7 @@ class Columns:
         taken = {(c.role, c.name, c.rank): c for c in self._used if c.role}
         spare = [c for c in self.columns if c.header and c not in self._used]
         repeats = [c for c in spare if (c.role, c.name, c.rank) in taken]
-        # A repeat under another header, such as "Vp0 sat", is also told by its name.
+        # A repeat under another header, such as "Vp0 sat", is also known by its name.
         copies = [
             c
             for c in repeats

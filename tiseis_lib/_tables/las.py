@@ -58,11 +58,11 @@ def grid(lines: Lines, place: str) -> Grid:
     las = parsed(header, place)
     units = [curve.unit for curve in las.curves]
     names = [re.sub(":1$", "", curve.mnemonic) for curve in las.curves]  # DT and DT:2
-    told = las.well["STRT"].unit if "STRT" in las.well else ""
+    start_unit = las.well["STRT"].unit if "STRT" in las.well else ""
     # The first curve is the depth, whatever it is called, unless another one says so.
     named = [i for i, n in enumerate(names) if key(n) in ("dept", "depth", "md")]
     index = named[0] if named and not units[0] else 0
-    units[index] = units[index] or told
+    units[index] = units[index] or start_unit
     if DEPTH.unit(key(units[index])):
         names[index] = "DEPT"
     names = [f"{n} ({u})" if u else n for n, u in zip(names, units, strict=True)]
@@ -79,7 +79,7 @@ def grid(lines: Lines, place: str) -> Grid:
     return Grid(
         place, rows, notices=notices, nulls=(_number(las, "NULL"),),
         descriptions=[curve.descr for curve in las.curves],
-        span=(_number(las, "STRT"), _number(las, "STOP"), told), header=header,
+        span=(_number(las, "STRT"), _number(las, "STOP"), start_unit), header=header,
         block=lambda columns: None if wrapped else _block(data(), len(names), columns),
     )  # fmt: skip
 

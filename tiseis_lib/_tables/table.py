@@ -268,8 +268,8 @@ class Table(Columns):
         # While some columns of the kind name no unit, the user's is meant for those.
         kinds = [c.quantity for c in self.columns if c.unit is None and c.quantity]
         for_others = any(k.guessed and k.name == quantity.name for k in kinds)
-        told = [stated, *flagged] if stated and for_others else [*flagged, stated]
-        for unit in filter(None, told):
+        declared = [stated, *flagged] if stated and for_others else [*flagged, stated]
+        for unit in filter(None, declared):
             if options := readings([unit]):
                 if stated and unit != stated:
                     self.remark(
@@ -285,8 +285,8 @@ class Table(Columns):
         cure = (
             f"Name the unit in the header, or with {argument('unit')}: one of {names}"
         )
-        if told and told[0]:
-            fault = f"{raw[first]:g} {told[0].name} is no possible {quantity.name}"
+        if declared and declared[0]:
+            fault = f"{raw[first]:g} {declared[0].name} is no possible {quantity.name}"
             raise self.refuse("unit", f"{fault}. {cure}", column, first)
         if column.strange:
             raise self.refuse(

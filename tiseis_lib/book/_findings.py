@@ -27,6 +27,8 @@ class Finding:
 
     Examples
     --------
+    >>> import tiseis_lib as ti
+    >>> from tiseis_lib.book import Finding
     >>> rock = ti.rock("Mesaverde (5501) clayshale")
     >>> peak = Finding(rock.sigma > 0, "SV has a peak.")
     >>> either = peak.otherwise(rock.sigma < 0, "SV has a trough.")

@@ -40,6 +40,7 @@ def plain(text: object) -> str:
 
     Examples
     --------
+    >>> from tiseis_lib.book import plain
     >>> print(plain("<b>$1"))
     \\<b\\>\\$1
     """

@@ -56,6 +56,7 @@ class NamedRock:
 
     Examples
     --------
+    >>> from tiseis_lib.book import NamedRock
     >>> NamedRock("dog creek").name
     'Dog Creek shale'
     >>> core = NamedRock({"name": "A*", "vp0": 3100, "vs0": 1500, "epsilon": 0.2,

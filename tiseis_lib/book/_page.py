@@ -40,7 +40,7 @@ class Page:
         Folder for each figure's PNG, PDF and CSV. With ``None`` nothing is saved.
     paper_case
         Whether the notebook's parameters are those that the text describes. If so,
-        every finding must hold. If not, checks against the paper stand aside and say
+        every finding must hold. If not, checks against the paper are skipped and say
         so. :meth:`verify` runs in both cases.
     rocks
         The rocks among the parameters. The page says what each lacks. The caption of
@@ -273,7 +273,7 @@ class Page:
     def _stands_aside(self, item: str) -> bool:
         if not self._paper_case:
             show(
-                f"*The check of `{item}` stands aside: it is for the original case.*",
+                f"*The check of `{item}` is skipped: it is for the original case.*",
                 kind="aside",
             )
         return not self._paper_case

@@ -14,7 +14,7 @@ from numpy.typing import ArrayLike
 from .._models import host, influence, printed_densities, printed_table
 from .._physics.cracks import Orientation
 from .._physics.inputs import Array, Wave, choose
-from .._physics.medium import Medium, against, require_medium
+from .._physics.medium import Medium, checked_argument, require_medium
 from .._physics.numerics import sin2_cos2
 from .._physics.orientation import angle_to_axis
 from .._physics.phase import phase_velocity
@@ -45,11 +45,13 @@ def zeta(medium: Medium, phase_angle: ArrayLike) -> Array:
 
     Examples
     --------
+    >>> import tiseis_lib as ti
+    >>> from tiseis_lib.papers.berryman import zeta
     >>> sandstone = ti.rock("Taylor sandstone")
     >>> zeta(sandstone, [0, sandstone.theta_m, 90]).round(4)
     array([0.    , 0.3135, 0.    ])
     """
-    s, k = sin2_cos2(against(medium, "phase_angle", phase_angle))
+    s, k = sin2_cos2(checked_argument(medium, "phase_angle", phase_angle))
     s_m, k_m = sin2_cos2(medium.theta_m)
     return medium.zeta_m * 4 * s_m * k_m * s * k / (s * k_m + s_m * k) ** 2  # by eq. 21
 
@@ -62,6 +64,8 @@ def extended_theta_ex(medium: Medium) -> Array:
 
     Examples
     --------
+    >>> import tiseis_lib as ti
+    >>> from tiseis_lib.papers.berryman import extended_theta_ex
     >>> print(f"{extended_theta_ex(ti.rock('Cotton Valley shale')):.2f}")
     42.43
     """
@@ -105,13 +109,17 @@ def hti_phase_velocity(
 
     Examples
     --------
+    >>> import tiseis_lib as ti
+    >>> from tiseis_lib.papers.berryman import hti_phase_velocity
     >>> rock = ti.berryman_model(1, 0.2)
     >>> hti_phase_velocity(rock, [0, 45, 90], method="berryman").round()
     array([2500., 2172., 1902.])
     """
     choose("method", method, ("exact", "thomsen", "berryman", "berryman_squared"))
-    polar = against(medium, "polar", polar)
-    angle = angle_to_axis(polar, against(medium, "azimuth", azimuth), axis_tilt=90)
+    polar = checked_argument(medium, "polar", polar)
+    angle = angle_to_axis(
+        polar, checked_argument(medium, "azimuth", azimuth), axis_tilt=90
+    )
     if method in ("exact", "berryman_squared"):
         return phase_velocity(medium, angle, wave=wave, method=method)
     squared = f"{method}_squared"
@@ -134,6 +142,7 @@ def crack_densities(
 
     Examples
     --------
+    >>> from tiseis_lib.papers.berryman import crack_densities
     >>> crack_densities("[0.15, 0.03]")
     array([0.03, 0.15])
     >>> crack_densities(number=2, orientation="random_vertical")

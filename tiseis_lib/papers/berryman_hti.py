@@ -48,6 +48,7 @@ def first_order_anisotropy(
 
     Examples
     --------
+    >>> from tiseis_lib.papers.berryman_hti import first_order_anisotropy
     >>> from tiseis_lib.papers.berryman import host, influence
     >>> weak = first_order_anisotropy(host(1), 0.05, influence=influence(1))
     >>> print(f"{weak.epsilon:.5f} {weak.gamma:.5f}")

@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike
 
 from .._physics.christoffel import ellipse, moduli
 from .._physics.inputs import Array, Wave, choose, common_shape, finite
-from .._physics.medium import Medium, against, require_medium
+from .._physics.medium import Medium, checked_argument, require_medium
 from .._physics.numerics import ratio, sin2_cos2
 from .._physics.phase import phase_velocity
 
@@ -27,6 +27,8 @@ def anellipticity(medium: Medium) -> Array:
 
     Examples
     --------
+    >>> import tiseis_lib as ti
+    >>> from tiseis_lib.papers.daley import anellipticity
     >>> print(f"{anellipticity(ti.rock('Dog Creek shale')):.4g}")
     -2.49e+12
     """
@@ -47,10 +49,12 @@ def kappa_d(medium: Medium, phase_angle: ArrayLike) -> Array:
 
     Examples
     --------
+    >>> import tiseis_lib as ti
+    >>> from tiseis_lib.papers.daley import kappa_d
     >>> print(f"{kappa_d(ti.rock('Dog Creek shale'), 45):.4f}")
     -0.0474
     """
-    s, k = sin2_cos2(against(medium, "phase_angle", phase_angle))
+    s, k = sin2_cos2(checked_argument(medium, "phase_angle", phase_angle))
     a11, a33, _, a44, _ = moduli(medium)
     a_alpha = ellipse(a11 - a44, a33 - a44, s, k)
     return ratio(anellipticity(medium) * s * k, a_alpha**2)
@@ -72,6 +76,8 @@ def eikonal(medium: Medium, p: ArrayLike, q: ArrayLike, *, wave: Wave = "P") -> 
 
     Examples
     --------
+    >>> import tiseis_lib as ti
+    >>> from tiseis_lib.papers.daley import eikonal
     >>> print(f"{eikonal(ti.rock('Dog Creek shale'), 0, 1 / 1875):.6f}")
     1.000000
     """

@@ -24,7 +24,7 @@ from .._physics.inputs import (
     positive,
     refuse,
 )
-from .._physics.medium import Medium, against
+from .._physics.medium import Medium, checked_argument
 from .._physics.moveout import LEGS, near_axis, rommel_series
 from .._physics.numerics import ratio, root, sin2_cos2
 
@@ -61,7 +61,7 @@ def _series_arguments(
             "the series is for one layer: thickness must be a number, not an array of "
             f"shape {h.shape}"
         )
-    return h, against(medium, "offset", offset)
+    return h, checked_argument(medium, "offset", offset)
 
 
 def exact_local_velocity(
@@ -82,10 +82,12 @@ def exact_local_velocity(
 
     Examples
     --------
+    >>> import tiseis_lib as ti
+    >>> from tiseis_lib.papers.rommel import exact_local_velocity
     >>> exact_local_velocity(ti.rock("Dog Creek shale"), [0, 30, 90]).round()
     array([2054., 2165., 2258.])
     """
-    s, k = sin2_cos2(against(medium, "phase_angle", phase_angle))
+    s, k = sin2_cos2(checked_argument(medium, "phase_angle", phase_angle))
     square, slope, _ = derivatives(medium, s, k, _leg(wave))
     return root(square + k * slope)
 
@@ -102,10 +104,12 @@ def local_velocity(
 
     Examples
     --------
+    >>> import tiseis_lib as ti
+    >>> from tiseis_lib.papers.rommel import local_velocity
     >>> local_velocity(ti.rock("Dog Creek shale"), [0, 30, 90]).round()
     array([2054., 2146., 2258.])
     """
-    s, _ = sin2_cos2(against(medium, "ray_angle", ray_angle))
+    s, _ = sin2_cos2(checked_argument(medium, "ray_angle", ray_angle))
     v0, a, b = near_axis(medium, _leg(wave))
     return v0 * root(1 + 2 * a + 4 * b * s - 2 * b * s**2)
 
@@ -129,6 +133,8 @@ def local_velocity_series(
 
     Examples
     --------
+    >>> import tiseis_lib as ti
+    >>> from tiseis_lib.papers.rommel import local_velocity_series
     >>> shale = ti.rock("Dog Creek shale")
     >>> print(f"{local_velocity_series(shale, 1000, 1000, order=20):.1f}")
     2129.6
@@ -160,6 +166,8 @@ def traveltime_series(
 
     Examples
     --------
+    >>> import tiseis_lib as ti
+    >>> from tiseis_lib.papers.rommel import traveltime_series
     >>> shale = ti.rock("Dog Creek shale")
     >>> traveltime_series(shale, 1000, [500, 1000], order=8).round(4)
     array([1.0936, 1.1663])
@@ -180,11 +188,13 @@ def linearized_ray_angle(
 
     Examples
     --------
+    >>> import tiseis_lib as ti
+    >>> from tiseis_lib.papers.rommel import linearized_ray_angle
     >>> print(f"{linearized_ray_angle(ti.rock('Dog Creek shale'), 45):.2f}")
     57.89
     """
     choose("wave", wave, WAVES)
-    angle = against(medium, "phase_angle", phase_angle)
+    angle = checked_argument(medium, "phase_angle", phase_angle)
     stretch = weak_stretch(medium, sin2_cos2(angle)[0], wave)
     return angle + np.degrees((stretch - 1) * np.sin(np.radians(2 * angle)) / 2)
 
@@ -213,6 +223,7 @@ def invert(k0: ArrayLike, k2: ArrayLike, k4: ArrayLike) -> Inversion:
 
     Examples
     --------
+    >>> from tiseis_lib.papers.rommel import invert
     >>> layer = invert(4.0, 1 / 1.1e6, 2.0e-14)
     >>> print(f"{layer.xi:.3f}, {layer.vs0:.0f} m/s, {layer.depth:.0f} m")
     0.048, 1001 m/s, 1001 m
@@ -246,6 +257,9 @@ def stacking_velocity(offset: ArrayLike, time: ArrayLike) -> StackingVelocity:
 
     Examples
     --------
+    >>> import numpy as np
+    >>> import tiseis_lib as ti
+    >>> from tiseis_lib.papers.rommel import stacking_velocity
     >>> offset = np.linspace(0, 1000, 21)
     >>> time = ti.traveltime(ti.rock("Dog Creek shale"), 1000, offset, wave="SHSH")
     >>> line = stacking_velocity(offset, time)

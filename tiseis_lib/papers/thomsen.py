@@ -19,10 +19,16 @@ from .._physics.inputs import (
     refuse,
     warn_of_units,
 )
-from .._physics.medium import FIELDS, Medium, against, require_medium, unchecked
+from .._physics.medium import (
+    FIELDS,
+    Medium,
+    checked_argument,
+    require_medium,
+    unchecked,
+)
 from .._physics.moveout import LEGS, near_axis
 from .._physics.numerics import root
-from .._physics.stability import Screen
+from .._physics.stability import Validator
 
 __all__ = [
     "horizontal_stress_ratio",
@@ -52,9 +58,10 @@ def horizontal_stress_ratio(medium: Medium, *, method: str = "exact") -> Array:
 
     Examples
     --------
+    >>> import tiseis_lib as ti
     >>> shale = ti.rock("Dog Creek shale")
     >>> for method in ("exact", "thomsen", "isotropic"):
-    ...     print(f"{horizontal_stress_ratio(shale, method=method):.3f} {method}")
+    ...     print(f"{ti.horizontal_stress_ratio(shale, method=method):.3f} {method}")
     0.706 exact
     0.712 thomsen
     0.612 isotropic
@@ -78,6 +85,8 @@ def weak_nmo_velocity(medium: Medium, *, wave: Reflection = "PP") -> Array:
 
     Examples
     --------
+    >>> import tiseis_lib as ti
+    >>> from tiseis_lib.papers.thomsen import weak_nmo_velocity
     >>> print(f"{weak_nmo_velocity(ti.rock('Dog Creek shale')):.1f}")
     2062.5
     """
@@ -102,10 +111,12 @@ def weak_polarization_deviation(medium: Medium, phase_angle: ArrayLike) -> Array
 
     Examples
     --------
+    >>> import tiseis_lib as ti
+    >>> from tiseis_lib.papers.thomsen import weak_polarization_deviation
     >>> print(f"{weak_polarization_deviation(ti.rock('Taylor sandstone'), 45):.2f}")
     4.47
     """
-    angle = np.radians(against(medium, "phase_angle", phase_angle))
+    angle = np.radians(checked_argument(medium, "phase_angle", phase_angle))
     sin, cos = np.sin(angle), np.cos(angle)
     ray_lean = (weak_stretch(medium, sin**2, "P") - 1) * sin * cos
     return np.degrees(ray_lean / (2 * (1 - medium.c44 / medium.c33)))
@@ -121,6 +132,7 @@ def weak_delta(*, vp0: ArrayLike, vp45: ArrayLike, vp90: ArrayLike) -> Array:
 
     Examples
     --------
+    >>> from tiseis_lib.papers.thomsen import weak_delta
     >>> print(f"{weak_delta(vp0=1875, vp45=2031.2, vp90=2257.8):.3f}")
     0.129
     """
@@ -154,6 +166,7 @@ def weak_delta_error(
 
     Examples
     --------
+    >>> from tiseis_lib.papers.thomsen import weak_delta_error
     >>> error = weak_delta_error(vp0=3000, vp45=3000, vp90=3000, relative_error=0.02)
     >>> print(f"{error:.3f}")
     0.102
@@ -202,13 +215,14 @@ def medium_from_speeds(
 
     Examples
     --------
+    >>> from tiseis_lib.papers.thomsen import medium_from_speeds
     >>> shale = medium_from_speeds(
     ...     vp0=1875, vp45=2031.2, vp90=2257.8, vs0=826, rho=2000
     ... )
     >>> print(f"{shale.delta:.3f}")
     0.100
     """
-    x = Screen(invalid, vp0=vp0, vp45=vp45, vp90=vp90, vs0=vs0, rho=rho)
+    x = Validator(invalid, vp0=vp0, vp45=vp45, vp90=vp90, vs0=vs0, rho=rho)
     speeds = ("vp0", "vp45", "vp90", "vs0")
     warn_of_units("m/s", **{name: x[name] for name in speeds})
     warn_of_units("kg/m³", rho=x["rho"])

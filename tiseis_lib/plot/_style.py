@@ -47,6 +47,7 @@ def line_style(name: str, **changes: Any) -> dict[str, Any]:
 
     Examples
     --------
+    >>> from tiseis_lib.plot import line_style
     >>> line_style("exact", label="Christoffel")
     {'color': 'black', 'linestyle': '-', 'label': 'Christoffel'}
     """

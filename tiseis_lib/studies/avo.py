@@ -6,7 +6,7 @@ from numpy.typing import ArrayLike, NDArray
 from .._general.reflection import reflection
 from .._physics.inputs import Array, common_shape, finite, refuse
 from .._physics.medium import Medium, require_medium
-from .._physics.slowness import descent, horizontal
+from .._physics.slowness import horizontal, vertical_slowness
 
 __all__ = ["avo_class", "critical_angle", "exact_gradient"]
 
@@ -35,6 +35,8 @@ def critical_angle(upper: Medium, lower: Medium) -> Array:
 
     Examples
     --------
+    >>> import tiseis_lib as ti
+    >>> from tiseis_lib.studies.avo import critical_angle
     >>> angle = critical_angle(ti.rock("Dog Creek shale"), ti.rock("Taylor sandstone"))
     >>> print(f"{angle:.1f}")
     31.6
@@ -45,7 +47,7 @@ def critical_angle(upper: Medium, lower: Medium) -> Array:
     )
     p = horizontal(below, "P")
     p = np.where(p < (1 - 1e-12) * horizontal(above, "P"), p, np.nan)
-    return np.degrees(np.arctan2(p, descent(above, p, "P")[0]))
+    return np.degrees(np.arctan2(p, vertical_slowness(above, p, "P")[0]))
 
 
 def exact_gradient(upper: Medium, lower: Medium) -> Array:
@@ -67,6 +69,8 @@ def exact_gradient(upper: Medium, lower: Medium) -> Array:
 
     Examples
     --------
+    >>> import tiseis_lib as ti
+    >>> from tiseis_lib.studies.avo import exact_gradient
     >>> shale, sand = ti.rock("Cotton Valley shale"), ti.rock("Lance sandstone")
     >>> print(f"{exact_gradient(shale, sand):.3f}")
     -0.059
@@ -109,6 +113,7 @@ def avo_class(
 
     Examples
     --------
+    >>> from tiseis_lib.studies.avo import avo_class
     >>> avo_class([0.1, 0.01, -0.1, -0.1, 0.1], [-0.2, -0.2, -0.2, 0.2, 0.2]).tolist()
     ['I', 'II', 'III', 'IV', 'none']
     """

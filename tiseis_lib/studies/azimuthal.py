@@ -131,6 +131,8 @@ def fit_gradient(
 
     Examples
     --------
+    >>> import tiseis_lib as ti
+    >>> from tiseis_lib.studies.azimuthal import fit_gradient
     >>> shale = ti.rock("Dog Creek shale")
     >>> wet = ti.FractureSet.from_weaknesses(
     ...     shale, normal=0, tangential=0.1, axis_azimuth=70
@@ -221,6 +223,7 @@ def fit_ellipse(azimuth: ArrayLike, velocity: ArrayLike, *, t0: float) -> NmoEll
 
     Examples
     --------
+    >>> from tiseis_lib.studies.azimuthal import fit_ellipse
     >>> ellipse = fit_ellipse([0, 225, 270], [2000, 2100, 2000], t0=1)
     >>> print(f"{ellipse.fast:.0f} and {ellipse.slow:.0f} m/s, {ellipse.azimuth:.0f}°")
     2100 and 1913 m/s, 45°
@@ -270,6 +273,7 @@ def interval_ellipse(top: NmoEllipse, base: NmoEllipse) -> NmoEllipse:
 
     Examples
     --------
+    >>> from tiseis_lib.studies.azimuthal import fit_ellipse, interval_ellipse
     >>> top = fit_ellipse([0, 60, 120], [2000, 2000, 2000], t0=1)
     >>> base = fit_ellipse([0, 60, 120], [2100, 2080, 2080], t0=1.2)
     >>> layer = interval_ellipse(top, base)
@@ -327,6 +331,8 @@ def shear_traces(
 
     Examples
     --------
+    >>> import tiseis_lib as ti
+    >>> from tiseis_lib.studies.azimuthal import shear_traces
     >>> shale = ti.rock("Dog Creek shale")
     >>> upright = ti.Solid.from_medium(shale, axis_tilt=90, axis_azimuth=30)
     >>> record = shear_traces(upright, 100)

@@ -22,6 +22,7 @@ def crack_porosity(crack_density: ArrayLike, *, aspect_ratio: ArrayLike) -> Arra
 
     Examples
     --------
+    >>> from tiseis_lib.studies.crack_theories import crack_porosity
     >>> print(f"{crack_porosity(0.05, aspect_ratio=0.001):.5f}")
     0.00021
     """
@@ -58,6 +59,8 @@ def fracture_set(
 
     Examples
     --------
+    >>> import tiseis_lib as ti
+    >>> from tiseis_lib.studies.crack_theories import fracture_set
     >>> host = ti.Medium.isotropic(vp=3000, vs=1500, rho=2300)
     >>> dry = fracture_set(host, 0.05, aspect_ratio=0.001)
     >>> print(f"{dry.normal_compliance / dry.tangential_compliance:.3f}")
@@ -96,6 +99,8 @@ def linear_slip(
 
     Examples
     --------
+    >>> import tiseis_lib as ti
+    >>> from tiseis_lib.studies.crack_theories import linear_slip
     >>> host = ti.Medium.isotropic(vp=3000, vs=1500, rho=2300)
     >>> linear_slip(host, [0.05, 0.1], aspect_ratio=0.001).epsilon.round(3)
     array([0.133, 0.267])
@@ -139,6 +144,8 @@ def hudson_limit(
 
     Examples
     --------
+    >>> import tiseis_lib as ti
+    >>> from tiseis_lib.studies.crack_theories import hudson_limit
     >>> hosts = ti.Medium.isotropic(vp=3000, vs=[1700, 1000], rho=2300)
     >>> hudson_limit(hosts, aspect_ratio=0.001).round(3)
     array([0.1  , 0.047])

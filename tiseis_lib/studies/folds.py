@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from .._physics.group import unfolding
+from .._physics.group import wavefront_radius
 from .._physics.inputs import Array
 from .._physics.medium import Medium, fields, require_medium, unchecked
 
@@ -45,12 +45,16 @@ def folds(medium: Medium) -> Folds:
 
     Examples
     --------
+    >>> import tiseis_lib as ti
+    >>> from tiseis_lib.studies.folds import folds
     >>> found = folds(ti.rock("Muscovite crystal"))
     >>> print(found.on_axis, found.between, found.across_axis)
     False True False
     """
     m = require_medium(medium)
-    on_axis, across_axis = (unfolding(m, np.array(angle)) < 0 for angle in (0.0, 90.0))
+    on_axis, across_axis = (
+        wavefront_radius(m, np.array(angle)) < 0 for angle in (0.0, 90.0)
+    )
     margin = np.full(m.shape, np.nan)
     known = np.flatnonzero(~np.isnan(m.sigma))
     rocks = [np.ravel(field) for field in fields(m)]
@@ -68,7 +72,7 @@ def _margin(m: Medium) -> Array:
     margin, best = np.full(m.shape, np.inf), np.zeros(m.shape)
 
     def try_angle(angle: Array) -> None:
-        value = unfolding(m, angle)
+        value = wavefront_radius(m, angle)
         lower = value < margin
         np.copyto(best, angle, where=lower)
         np.copyto(margin, value, where=lower)

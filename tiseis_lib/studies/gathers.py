@@ -61,6 +61,7 @@ def synthetic_gather(
 
     Examples
     --------
+    >>> from tiseis_lib.studies.gathers import synthetic_gather
     >>> synthetic_gather([0, 500, 1000], [1.0, 1.1, 1.3], frequency=25).traces.shape
     (3, 271)
     """
@@ -95,6 +96,7 @@ def flatten(gather: Gather, moveout: ArrayLike) -> Gather:
 
     Examples
     --------
+    >>> from tiseis_lib.studies.gathers import flatten, synthetic_gather
     >>> gather = synthetic_gather([0, 1000], [1.0, 1.2])
     >>> flat = flatten(gather, [1.0, 1.2])
     >>> flat.time[flat.traces.argmax(axis=1)]
@@ -117,6 +119,8 @@ def stack_power(gather: Gather, moveout: ArrayLike) -> Array:
 
     Examples
     --------
+    >>> import numpy as np
+    >>> from tiseis_lib.studies.gathers import stack_power, synthetic_gather
     >>> gather = synthetic_gather([0, 1000], [1.0, 1.2])
     >>> stack_power(gather, [[1.0, 1.2], [1.0, 1.21], [1.0, np.nan]]).round(2)
     array([1.  , 0.34, 0.25])
@@ -144,6 +148,8 @@ def semblance(gather: Gather, t0: float, vnmo: ArrayLike, eta: ArrayLike) -> Arr
 
     Examples
     --------
+    >>> import numpy as np
+    >>> from tiseis_lib.studies.gathers import semblance, synthetic_gather
     >>> offset = np.linspace(0, 2000, 21)
     >>> gather = synthetic_gather(offset, np.hypot(1, offset / 2000))
     >>> semblance(gather, 1, [1900, 2000, 2100], 0).round(2)

@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .._physics.inputs import Array, Reflection, common_shape, positive
-from .._physics.medium import Medium, against
+from .._physics.medium import Medium, checked_argument
 from .._physics.moveout import moveout_parameters
 from .._physics.numerics import ratio, root
 
@@ -32,10 +32,12 @@ def stacking_bias(
 
     Examples
     --------
+    >>> import tiseis_lib as ti
+    >>> from tiseis_lib.studies.levin import stacking_bias
     >>> print(f"{stacking_bias(ti.rock('Dog Creek shale'), 0.5):.2%}")
     0.48%
     """
-    spread = positive("spread", against(medium, "spread", spread))
+    spread = positive("spread", checked_argument(medium, "spread", spread))
     c = moveout_parameters(medium, 1, wave=wave)
     return -3 / 7 * c.a4 * c.vnmo**2 * spread**2
 
@@ -70,6 +72,7 @@ def shear_moveout(
 
     Examples
     --------
+    >>> from tiseis_lib.studies.levin import shear_moveout
     >>> shear = shear_moveout(pp_t0=1, pp_velocity=2000, psv_t0=1.5, psv_velocity=1414)
     >>> print(f"{shear.t0:.1f} s, {shear.velocity:.0f} m/s")
     2.0 s, 1000 m/s

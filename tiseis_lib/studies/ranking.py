@@ -37,6 +37,8 @@ def relative_errors(
 
     Examples
     --------
+    >>> import tiseis_lib as ti
+    >>> from tiseis_lib.studies.ranking import relative_errors
     >>> shale = ti.rock("Dog Creek shale")
     >>> errors = relative_errors(ti.traveltime, shale, 1000, 2000, wave="PP")
     >>> print(f"{errors['hyperbolic']:.2%}")
@@ -89,6 +91,8 @@ def rank(errors: Mapping[str, ArrayLike]) -> tuple[Score, ...]:
 
     Examples
     --------
+    >>> import tiseis_lib as ti
+    >>> from tiseis_lib.studies.ranking import rank, relative_errors
     >>> rocks = ti.rocks()[:, None]
     >>> errors = relative_errors(ti.phase_velocity, rocks, [30, 60], wave="P")
     >>> rank(errors)[-1].method
@@ -115,6 +119,8 @@ def rms_errors(medium: Medium) -> dict[str, Array]:
 
     Examples
     --------
+    >>> import tiseis_lib as ti
+    >>> from tiseis_lib.studies.ranking import rms_errors
     >>> print(f"{rms_errors(ti.rock('Dog Creek shale'))['fomel']:.4%}")
     0.0467%
     """
@@ -152,6 +158,7 @@ def sripanich_fomel_table() -> tuple[PublishedShale, ...]:
 
     Examples
     --------
+    >>> from tiseis_lib.studies.ranking import sripanich_fomel_table
     >>> greenhorn = sripanich_fomel_table()[0]
     >>> greenhorn.name, greenhorn.percent["fomel"]
     ('Greenhorn', 0.121)

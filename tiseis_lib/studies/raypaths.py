@@ -10,7 +10,7 @@ from .._physics import rays
 from .._physics.inputs import Array, Reflection, Wave
 from .._physics.medium import Medium
 from .._physics.moveout import LEGS
-from .._physics.slowness import descent
+from .._physics.slowness import vertical_slowness
 from .._physics.times import one_model
 
 __all__ = ["RayPath", "ray_paths"]
@@ -52,6 +52,8 @@ def ray_paths(
 
     Examples
     --------
+    >>> import tiseis_lib as ti
+    >>> from tiseis_lib.studies.raypaths import ray_paths
     >>> (ray,) = ray_paths(ti.rock("Dog Creek shale"), 1000, 1000, wave="PSV")
     >>> print(f"{ray.time:.3f} s, converted at {ray.reflection_point:.0f} m")
     1.858 s, converted at 596 m
@@ -92,9 +94,9 @@ def _slownesses(
 
 def _slopes(a: Array, path: Sequence[rays.Leg], p: float, wave: Wave) -> Array:
     """dx/dz in each layer, on the branch that the path takes in that layer's rock."""
-    slopes = descent(a, np.array(p), wave)[1]
+    slopes = vertical_slowness(a, np.array(p), wave)[1]
     for leg in path:
         if leg.second:
             on = (a[:4, None] == leg.moduli[:4]).all(axis=0).any(axis=0)
-            slopes[on] = descent(a[:, on], np.array(p), wave, second=True)[1]
+            slopes[on] = vertical_slowness(a[:, on], np.array(p), wave, second=True)[1]
     return slopes

@@ -69,6 +69,8 @@ def singularities(solid: Solid | Medium) -> list[Singularity]:
 
     Examples
     --------
+    >>> import tiseis_lib as ti
+    >>> from tiseis_lib.studies.singularities import singularities
     >>> for found in singularities(ti.rock("Dog Creek shale")):
     ...     print(f"{found.kind}: {found.polar:.1f}°, azimuth {found.azimuth:.0f}°")
     kiss: 0.0°, azimuth 0°

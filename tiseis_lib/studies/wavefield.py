@@ -133,6 +133,8 @@ def snapshot(
 
     Examples
     --------
+    >>> import tiseis_lib as ti
+    >>> from tiseis_lib.studies.wavefield import snapshot
     >>> field = snapshot(ti.rock("Dog Creek shale"), 1.0, wave="P")
     >>> print(f"{field.vz.shape}, {field.energy_speed(0) / 1000:.1f} km/s downward")
     (512, 512), 1.9 km/s downward

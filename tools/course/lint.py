@@ -96,7 +96,7 @@ def _names(assignment: str) -> Iterator[str]:
     """Tests must read what students are asked for, and rubrics must add up."""
     problem, (given, theirs) = example(assignment), judge.division(assignment)
     ours = set(problem.data).union(*(judge.names_in(cell.source)[1] for cell in given))
-    told = "\n".join(cell.source for cell in notebook.blank(assignment).cells)
+    handout = "\n".join(cell.source for cell in notebook.blank(assignment).cells)
     prompt, derived = "", set[str]()
     for cell in notebook.source(assignment).cells:
         where = f"cell {cell.id!r}"
@@ -122,7 +122,7 @@ def _names(assignment: str) -> Iterator[str]:
                         f"{where} reads {name}, from a given cell that uses an answer. "
                         "A student could replace that, so define it in the test"
                     )
-                elif not re.search(rf"\b{name}\b", told):
+                elif not re.search(rf"\b{name}\b", handout):
                     yield f"{where} reads {name}, which no task asks for"
             for key in re.findall(r"truth\[.(\w+).\]", hidden_tests(cell)):
                 if key not in problem.truth:

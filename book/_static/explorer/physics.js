@@ -136,15 +136,15 @@ tiseis.physics = (() => {
 
   /** Phase angles in 0–90° at which the SV wavefront folds: v + v″ = 0. */
   function cusps(m) {
-    function unfolding(angle) {
+    function wavefrontRadius(angle) {
       const [s, k] = sin2cos2(angle);
       const { square, slope, curve } = christoffel(m, s, k, "SV");
       const bend = (2 * curve * s * k + slope * (k - s)) / square;
       return 1 + bend - s * k * (slope / square) ** 2;
     }
     const grid = linspace(0, 90, 1801);
-    const isOpen = (angle) => unfolding(angle) > 0;
-    return crossings(grid.map(unfolding), 0).map((i) => bisect(isOpen, grid[i], grid[i + 1]));
+    const isOpen = (angle) => wavefrontRadius(angle) > 0;
+    return crossings(grid.map(wavefrontRadius), 0).map((i) => bisect(isOpen, grid[i], grid[i + 1]));
   }
 
   // A fold can send a ray downward whose phase angle is below 0° or past 90°.
