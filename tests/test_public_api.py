@@ -9,6 +9,7 @@ import inspect
 import json
 import pkgutil
 import re
+import subprocess
 import sys
 from pathlib import Path
 
@@ -32,9 +33,14 @@ def public_modules():
     return [ti, *map(importlib.import_module, sorted(names))]
 
 
+def exported(module):
+    names = sorted(module.__all__)
+    return [name for name in names if not inspect.ismodule(getattr(module, name))]
+
+
 def library():
     for module in public_modules():
-        for name in sorted(getattr(module, "__all__", ())):
+        for name in exported(module):
             thing, path = getattr(module, name), f"{module.__name__}.{name}"
             if not inspect.isclass(thing):
                 yield path + (signature(thing) if callable(thing) else "")
@@ -88,7 +94,7 @@ def test_every_public_name_is_documented():
         p.read_text(encoding="utf-8") for p in (ROOT / "book/reference").glob("api*.md")
     )
     for module in public_modules():
-        for name in getattr(module, "__all__", ()):
+        for name in exported(module):
             assert inspect.getdoc(getattr(module, name)), name
             assert (
                 f"automodule:: {module.__name__}\n" in page
@@ -96,8 +102,37 @@ def test_every_public_name_is_documented():
             ), name
 
 
+def in_a_fresh_process(code):
+    code = f"import sys, tiseis_lib as ti\n{code}"
+    done = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True)
+    assert done.returncode == 0, done.stderr
+    return done.stdout.split()
+
+
+def test_every_public_module_is_an_attribute_after_one_import():
+    names = [module.__name__ for module in public_modules()[1:]]
+    found = in_a_fresh_process(f"""
+for name in {names}:
+    parent, _, child = name.rpartition(".")
+    parent = sys.modules[parent]
+    vars(parent).pop(child, None)  # which another module's import may have set
+    assert child in dir(parent) and not hasattr(parent, "nothing"), name
+    print(getattr(parent, child).__name__)
+""")
+    assert found == names
+
+
+def test_a_paper_or_a_study_loads_without_the_others():
+    loaded = in_a_fresh_process(
+        "ti.papers.daley, ti.studies.folds, dir(ti.studies)\nprint(*sys.modules)"
+    )
+    ours = {name for name in loaded if re.search(r"lib\.(papers|studies)\.", name)}
+    assert ours == {"tiseis_lib.papers.daley", "tiseis_lib.studies.folds"}
+    assert not {"scipy", "pandas", "matplotlib"} & set(loaded)
+
+
 LAYERS = [
-    ({"_notes", "_physics"}, {"numpy"}),
+    ({"_lazy", "_notes", "_physics"}, {"numpy"}),
     ({"_general"}, set()),
     ({"_rocks", "_models", "_examples"}, {"pandas"}),
     ({"papers", "studies"}, set()),

@@ -5,9 +5,9 @@ the names in ``__all__``, here and in each module whose name has no leading unde
 Importing the package loads numpy alone; whatever is heavier loads on first use.
 """
 
-import importlib
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
+from ._lazy import on_first_use
 from ._models import berryman_model
 from ._physics.avo import AvoTerms
 from ._physics.cracks import CrackInfluence, cracked
@@ -28,6 +28,7 @@ if TYPE_CHECKING:  # at run time, __getattr__ finds these
     from . import book as book
     from . import papers as papers
     from . import plot as plot
+    from . import selfcheck as selfcheck
     from . import studies as studies
     from ._examples import example_file as example_file
     from ._fitting.intervals import interval_values as interval_values
@@ -68,7 +69,7 @@ if TYPE_CHECKING:  # at run time, __getattr__ finds these
 
 __version__ = "0.1.0"
 
-_SUBMODULES = ("book", "papers", "plot", "studies")
+_SUBMODULES = ("book", "papers", "plot", "selfcheck", "studies")
 _ON_FIRST_USE = {
     "horizontal_stress_ratio": "papers.thomsen",
     "FractureSet": "_general.fractures",
@@ -143,16 +144,5 @@ __all__ = [
 ]
 __all__ += list(_ON_FIRST_USE)
 
-
-def __getattr__(name: str) -> Any:
-    if name in _SUBMODULES:
-        return importlib.import_module(f".{name}", __name__)
-    if name in _ON_FIRST_USE:
-        return getattr(
-            importlib.import_module(f".{_ON_FIRST_USE[name]}", __name__), name
-        )
-    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-
-
-def __dir__() -> list[str]:
-    return sorted({*globals(), *__all__, *_SUBMODULES})
+if not TYPE_CHECKING:
+    __getattr__, __dir__ = on_first_use(__name__, _SUBMODULES, _ON_FIRST_USE)

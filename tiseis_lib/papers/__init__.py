@@ -1,7 +1,12 @@
 """One module per paper, for the formulas that only that paper uses."""
 
-from . import berryman as berryman
-from . import berryman_hti as berryman_hti
-from . import daley as daley
-from . import rommel as rommel
-from . import thomsen as thomsen
+from typing import TYPE_CHECKING
+
+from .._lazy import on_first_use
+
+__all__ = ["berryman", "berryman_hti", "daley", "rommel", "thomsen"]
+
+if TYPE_CHECKING:
+    from . import berryman, berryman_hti, daley, rommel, thomsen
+else:
+    __getattr__, __dir__ = on_first_use(__name__, __all__)

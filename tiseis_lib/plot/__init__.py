@@ -1,5 +1,8 @@
 """Figures. Each plot takes ``ax=``, makes new axes without it, and returns them."""
 
+from typing import TYPE_CHECKING
+
+from .._lazy import on_first_use
 from ._data import (
     among_rocks,
     log_track,
@@ -25,3 +28,8 @@ __all__ = [
     "velocity_residuals",
     "wavefronts",
 ]
+
+if TYPE_CHECKING:
+    from . import fractures as fractures
+else:
+    __getattr__, __dir__ = on_first_use(__name__, ["fractures"])

@@ -1,12 +1,34 @@
 """Computations for the chapters that go beyond the papers."""
 
-from . import avo as avo
-from . import azimuthal as azimuthal
-from . import crack_theories as crack_theories
-from . import folds as folds
-from . import gathers as gathers
-from . import levin as levin
-from . import ranking as ranking
-from . import raypaths as raypaths
-from . import singularities as singularities
-from . import wavefield as wavefield
+from typing import TYPE_CHECKING
+
+from .._lazy import on_first_use
+
+__all__ = [
+    "avo",
+    "azimuthal",
+    "crack_theories",
+    "folds",
+    "gathers",
+    "levin",
+    "ranking",
+    "raypaths",
+    "singularities",
+    "wavefield",
+]
+
+if TYPE_CHECKING:
+    from . import (
+        avo,
+        azimuthal,
+        crack_theories,
+        folds,
+        gathers,
+        levin,
+        ranking,
+        raypaths,
+        singularities,
+        wavefield,
+    )
+else:
+    __getattr__, __dir__ = on_first_use(__name__, __all__)
