@@ -9,6 +9,7 @@ import numpy as np
 import openpyxl
 import pandas as pd
 import pytest
+import spoiling
 
 import tiseis_lib as ti
 from tiseis_lib._tables import files
@@ -43,14 +44,35 @@ def test_any_style_gives_the_clean_result(kind, saved):
 
 @pytest.mark.parametrize("kind", messy.TABLES)
 def test_a_spoiled_file_gives_a_result_or_names_itself(kind, saved):
-    outcomes = set()
+    data = messy.plain(kind)
+    clean = messy.read(kind, saved(data))
+    assert spoiling.faults(kind, saved(data), clean) == (True, [])
+    header, end, rows = data.partition(b"\n")
+    results = 0
     for seed in range(40):
-        path = saved(messy.spoiled(messy.plain(kind), random.Random(seed)))
-        try:
-            outcomes.add(len(messy.read(kind, path).table) > 0)
-        except ValueError as error:
-            outcomes.add(str(error)[: len(str(path))])
-    assert outcomes == {True, str(path)}
+        rng = random.Random(seed)
+        for content in (
+            messy.spoiled(data, rng),
+            header + end + messy.spoiled(rows, rng),
+        ):
+            is_result, faults = spoiling.faults(kind, saved(content), clean)
+            assert faults == [], content
+            results += is_result
+    assert 15 <= results <= 65  # neither outcome is rare
+
+
+def test_a_header_that_is_split_in_two_gets_a_notice(saved):
+    report = ti.read_rocks(
+        saved(ROCK.replace("epsilon", "Thomsen,epsilon") + "a," + SHALE)
+    )
+    assert "row 1 has 8 headers, and no row has over 7" in " ".join(report.notices)
+    ragged = ti.read_rocks(saved(f"{ROCK}a,1875,826,.225\nb,{SHALE}"))
+    assert "headers" not in " ".join(ragged.notices)
+
+
+def test_a_first_column_of_numbers_is_not_dropped_in_silence(saved):
+    report = ti.read_rocks(saved(ROCK.replace("sample", "top (m)") + "1828.8," + SHALE))
+    assert report.notices == ("columns not used: 'top (m)'",)
 
 
 @pytest.mark.parametrize(
@@ -96,6 +118,10 @@ def test_forms_that_are_read(text, notice, saved):
             r"row 2, column 'vp0 \(m/s\)'.*Correct",
         ),
         (ROCK + "a,1.9,0.8,.2,.1,.3,2000\n", "row 2, column 'vp0.*1.9 m/s.*unit="),
+        (
+            f"{ROCK}a,{SHALE}" + 2 * "b,1.9,826,.2,.1,.3,2000\n",
+            "row 3, column 'vp0.*1.9 m/s is no possible",
+        ),
         (
             "vp0,vs0,epsilon\n6152,2710,.2\n",
             "row 1, column 'vp0'.*unit='m/s' or unit='ft/s'",

@@ -144,6 +144,12 @@ def _data_rows(
     for what, (lead, numbers) in remarks.items():
         text = f"{in_rows(numbers)} ({quoted(lead)}): {what}"
         grid.notices.append(Note(text, "left out", numbers))
+    if grid.delimiter and 0 < longest < named:
+        text = (
+            f"row {header.row} has {named} headers, and no row has over {longest} "
+            "cells. If one header is split in two, the columns after it are misread"
+        )
+        grid.notices.append(Note(text, "header", [header.row]))
 
 
 def _is_another_header(cells: list[str], header: Header, layout: Layout) -> bool:

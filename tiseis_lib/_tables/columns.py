@@ -121,9 +121,10 @@ class Columns:
         """The best column with a role, if there is any."""
         return next(iter(self.all(role)), None)
 
-    def text(self, column: Column) -> list[str]:
-        """The column's cells."""
-        self._used.add(column)
+    def text(self, column: Column, *, used: bool = True) -> list[str]:
+        """The column's cells. One that is only looked at is not `used`."""
+        if used:
+            self._used.add(column)
         cells = self._body.cells(column.index)
         cleaned = {cell: clean(cell) for cell in set(cells)}
         return [cleaned[cell] for cell in cells]

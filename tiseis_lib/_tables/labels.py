@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Hashable, Iterable, Sequence
+from itertools import groupby
 from typing import Any
 
 import numpy as np
@@ -12,28 +13,20 @@ from .table import Table
 from .words import folded, key, listed, quoted
 
 
-def filled_down(
-    table: Table, column: Column, cells: list[str], within: Sequence[Hashable] = ()
-) -> list[str]:
-    """The cells, with each blank taken from the row above if that is of its group.
+def last_given(
+    table: Table,
+    column: Column,
+    *within: Sequence[Hashable],
+    cells: list[str] | None = None,
+) -> list[int]:
+    """Each row itself or, if its cell is blank, the last of its group to have one.
 
     Merged cells turn into such blanks when a sheet is saved as CSV.
     """
-    cells, filled = list(cells), []
-    for i in range(1, len(cells)):
-        if not cells[i] and cells[i - 1] and (not within or within[i] == within[i - 1]):
-            cells[i] = cells[i - 1]
-            filled.append(i)
-    if filled:
-        table.remark(column, "assumed", "a blank is read as the cell above", filled)
-    return cells
-
-
-def last_given(table: Table, column: Column, *within: Sequence[Hashable]) -> list[int]:
-    """Each row itself or, if its cell is blank, the last of its group to have one."""
+    cells = table.text(column) if cells is None else cells
     last: dict[Hashable, int] = {}
     source = []
-    for i, (cell, *group) in enumerate(zip(table.text(column), *within, strict=True)):
+    for i, (cell, *group) in enumerate(zip(cells, *within, strict=True)):
         if cell:
             last[tuple(group)] = i
         source.append(last.get(tuple(group), i))
@@ -42,12 +35,23 @@ def last_given(table: Table, column: Column, *within: Sequence[Hashable]) -> lis
     return source
 
 
+def filled_down(
+    table: Table, column: Column, cells: list[str], *within: Sequence[Hashable]
+) -> list[str]:
+    """The cells, with blanks filled from above, but never across a change of group."""
+    runs = (
+        [run for run, (_, rows) in enumerate(groupby(group)) for _ in rows]
+        for group in within
+    )
+    return [cells[i] for i in last_given(table, column, *runs, cells=cells)]
+
+
 def sample_names(table: Table) -> tuple[list[str], list[bool]] | None:
     """Each row's name, and whether it came from the row above. None if it has none."""
     column = table.one("sample")
     if column is None:
         column = next(column for column in table.columns if column.header)
-        cells = [] if column.role else table.text(column)
+        cells = [] if column.role else table.text(column, used=False)
         if all(is_number(cell) or not cell for cell in cells):
             return None
         table.notice(
@@ -78,7 +82,7 @@ def _second_part(table: Table, column: Column) -> list[str]:
 
 
 def note_lookalikes(table: Table, names: list[str]) -> None:
-    """Tell of names that may be one name, mistyped."""
+    """Give a notice of names that may be one name, mistyped."""
     spellings = defaultdict(list)
     for name in dict.fromkeys(names):
         spellings[folded(name).replace(" ", "").rstrip(".")].append(quoted(name))

@@ -286,6 +286,8 @@ class Table(Columns):
             f"Name the unit in the header, or with {argument('unit')}: one of {names}"
         )
         if declared and declared[0]:
+            bad = ~np.isnan(raw) & ~quantity.allows(declared[0].to_si(raw))
+            first = int(np.argmax(bad)) if bad.any() else first
             fault = f"{raw[first]:g} {declared[0].name} is no possible {quantity.name}"
             raise self.refuse("unit", f"{fault}. {cure}", column, first)
         if column.strange:
