@@ -3,16 +3,15 @@
 The files in `findings` say on which kinds of rock a phrase must be shown or hidden.
 """
 
-import multiprocessing
-import os
 import re
 import tomllib
 import traceback
-from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 
 import pytest
 import reruns
+
+from tiseis_lib.book import _rerun
 
 pytestmark = pytest.mark.slow
 
@@ -42,43 +41,41 @@ def cases(chapter):
             yield f"random {seed}", dict(zip(names, rocks, strict=True))
 
 
-def examine(chapter):
-    """For each case, all the words that were shown, and all the faults."""
-    words, faults, runs = {}, {}, {}
-    for case, parameters in cases(chapter):
-        try:
-            run = reruns.run(chapter, parameters, render=case.startswith("no "))
-        except Exception:
-            run = reruns.Run(faults=[traceback.format_exc()])
-        words[case], faults[case], runs[case] = " ".join(run.words), run.faults, run
-    if "no gamma" in runs:
-        rock = reruns.KINDS["no gamma"]
-        faults["no gamma"] += reruns.unnamed(runs["original"], runs["no gamma"], rock)
-    return words, faults
+def attempt(chapter, parameters, render=False):
+    try:
+        return reruns.run(chapter, parameters, render=render)
+    except Exception:
+        return reruns.Run(faults=[traceback.format_exc()])
 
 
-@pytest.fixture(scope="module")
-def examined(request):
-    """The chapters of the selected tests, run side by side."""
-    chapters = dict.fromkeys(
-        item.callspec.params["chapter"]
-        for item in request.session.items
-        if "examined" in getattr(item, "fixturenames", ())
-    )
-    context = multiprocessing.get_context("spawn")
-    with ProcessPoolExecutor(min(os.cpu_count() or 1, 8), context) as pool:
-        return dict(zip(chapters, pool.map(examine, chapters), strict=True))
+def ignored(chapter, runs):
+    """Change the rocks one at a time: just what names the new rock must change."""
+    rocks = dict(cases(chapter))["random 0"]
+    before, changed = runs["original"], {}
+    for name, rock in rocks.items():
+        changed[name] = rock
+        after = runs["random 0"] if changed == rocks else attempt(chapter, changed)
+        yield from after.faults
+        yield from (f"{name}: {f}" for f in reruns.unnamed(before, after, rock))
+        if not any(rock["name"] in after.captions[item] for item in after.data):
+            yield f"no figure or table follows {name}"
+        before = after
 
 
 @pytest.mark.parametrize("chapter", CHAPTERS)
-def test_no_fault_on_any_rock(chapter, examined):
-    _, faults = examined[chapter]
-    assert {case: found for case, found in faults.items() if found} == {}
+def test_a_chapter_follows_any_rock_and_says_only_what_is_true(chapter):
+    runs = {
+        case: attempt(chapter, parameters, render=case.startswith("no "))
+        for case, parameters in cases(chapter)
+    }
+    assert {case: run.faults for case, run in runs.items() if run.faults} == {}
+    if chapter not in WITH_A_ROCK:
+        return
+    rock = reruns.KINDS["no gamma"]
+    assert list(reruns.unnamed(runs["original"], runs["no gamma"], rock)) == []
+    assert list(ignored(chapter, runs)) == []
 
-
-@pytest.mark.parametrize("chapter", WITH_A_ROCK)
-def test_a_finding_is_shown_only_where_it_is_true(chapter, examined):
-    words, _ = examined[chapter]
+    words = {case: " ".join(run.words) for case, run in runs.items()}
     assert len(PHRASES[chapter]) >= 2
     for phrase, where in PHRASES[chapter].items():
         assert where["shown"] and where["hidden"]
@@ -86,3 +83,18 @@ def test_a_finding_is_shown_only_where_it_is_true(chapter, examined):
         assert found == where["shown"], phrase
     assert re.search("no γ, so (SH waves cannot be computed|0 is)", words["no gamma"])
     assert "it has no δ" in words["no delta"]
+
+
+@pytest.mark.parametrize("chapter", WITH_A_ROCK)
+def test_papermill_and_the_command_set_the_same_rocks(chapter):
+    """The runs above set them right after the cell of parameters. So must papermill."""
+    papermill = pytest.importorskip("papermill")
+    rocks = dict.fromkeys(reruns.rock_parameters(chapter), reruns.KINDS["no gamma"])
+    assert _rerun.rock_parameters(chapter) == list(rocks)
+    source = TESTS.parent / "notebooks" / f"{chapter}.ipynb"
+    assert set(rocks) <= set(papermill.inspect_notebook(source))
+    cells = papermill.execute_notebook(source, None, rocks, prepare_only=True).cells
+    tags = [cell.metadata.get("tags") for cell in cells]
+    at = tags.index(["injected-parameters"])
+    exec(cells[at].source, {}, given := {})
+    assert given == rocks and "parameters" in tags[at - 1]

@@ -64,6 +64,7 @@ def test_a_table_is_a_csv(run):
     [
         (f"exact-speeds --rock '{json.dumps(SHALE)}'", "it has no γ"),
         ("berryman-table1 --rock berea", "does not depend on rock"),
+        ("three-theories-berryman --rock berea", "does not depend on rock"),
         ("berryman-fig12 --set crack_density=0.3", "stiffen"),
     ],
 )

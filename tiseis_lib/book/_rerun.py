@@ -3,6 +3,7 @@
 import contextlib
 import io
 import json
+import re
 from collections.abc import Callable, Mapping
 from importlib.resources import files
 from typing import Any
@@ -30,7 +31,8 @@ def defaults(chapter: str) -> dict[str, Any]:
 def rock_parameters(chapter: str) -> list[str]:
     """The parameters that the chapter reads as rocks."""
     code = "".join(line for cell in cells(chapter) for line in cell["source"])
-    return [name for name in defaults(chapter) if f"NamedRock({name})" in code]
+    read = re.findall(r"NamedRock\((\w+)[,)]", code)
+    return [name for name in defaults(chapter) if name in read]
 
 
 def run(
