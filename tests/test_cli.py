@@ -132,7 +132,7 @@ def test_the_flags_that_scripts_rely_on():
         "--method=exact|alkhalifah_tsvankin",
     }
     (commands,) = (action.choices for action in parser()._actions if action.choices)
-    assert set(commands) == {*promised, "figure"}
+    assert set(commands) == {*promised, "figure", "examples"}
     figure = "-h --help --list --rock --set -o --output"
     assert set(commands["figure"]._option_string_actions) == set(figure.split())
     for name, own in promised.items():
@@ -147,7 +147,7 @@ def test_each_flag_is_a_keyword_and_is_in_the_manual():
     (commands,) = (action.choices for action in parser()._actions if action.choices)
     for name, command in commands.items():
         flags = [action for action in command._actions if action.dest != "help"]
-        if name != "figure":
+        if name in READERS:
             read = getattr(ti, READERS[name][0])
             keywords = {*inspect.signature(read).parameters, "output", "plot"}
             assert {flag.dest for flag in flags} == keywords

@@ -2,12 +2,14 @@
 
 import json
 import os
+import shlex
 import shutil
 import subprocess
 import sys
 import sysconfig
 from pathlib import Path
 
+import manual
 import pytest
 
 pytest.importorskip("papermill")
@@ -92,18 +94,36 @@ def test_the_installed_package_finds_its_data(installed, tmp_path):
     )
 
 
-def test_the_installed_command_draws_a_figure_in_an_empty_folder(installed, tmp_path):
+def test_the_command_line_page_runs_in_an_empty_folder(installed, tmp_path):
     # With no site module, the editable install is out of sight.
     paths = [installed, *{sysconfig.get_path(name) for name in ("purelib", "platlib")}]
-    shown = run(
-        *(sys.executable, "-S", "-m", "tiseis_lib", "figure", "daley-fig1"),
-        *("--rock", "berea", "-o", "my figures"),
-        cwd=tmp_path,
-        env={**os.environ, "PYTHONPATH": os.pathsep.join(map(str, paths))},
-    )
-    assert "Berea sandstone" in shown
-    written = sorted(p.name for p in tmp_path.rglob("*") if p.is_file())
-    assert written == [f"daley-fig1.{suffix}" for suffix in ("csv", "pdf", "png")]
+    env = {**os.environ, "PYTHONPATH": os.pathsep.join(map(str, paths))}
+    python = [sys.executable, "-S"]
+    script = shlex.join([*python, str(installed / "bin" / "tiseis")])
+    shell = ["bash", "-e", "-o", "pipefail", "-c"]
+    printed = None
+    for language, text in manual.blocks(manual.COMMAND_LINE):
+        if language == "text":
+            assert printed == text + "\n"
+            continue
+        command = {
+            "bash": [*shell, f'tiseis() {{ {script} "$@"; }}\n{text}'],
+            "python": [*python, "-c", text],
+        }
+        printed = run(*command[language], cwd=tmp_path, env=env)
+        for name in manual.outputs(text):
+            assert (tmp_path / name).stat().st_size, name
+    assert "oil shale C" in printed and "depth = 2500" in printed
+    assert sorted(path.name for path in (tmp_path / "figures").iterdir()) == [
+        f"{item}.{suffix}"
+        for item in ("rommel-fig5", "thomsen-fig5")
+        for suffix in ("csv", "pdf", "png")
+    ]
+
+
+def test_the_copy_buttons_give_those_very_examples(site, browser):
+    copied = manual.copied(browser, site / "book/reference/command-line.html")
+    assert copied == [text for _, text in manual.blocks(manual.COMMAND_LINE)]
 
 
 def test_a_downloaded_notebook_runs_in_an_empty_folder(installed, site, tmp_path):

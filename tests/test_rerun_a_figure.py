@@ -9,6 +9,7 @@ import subprocess
 import sys
 from pathlib import Path
 
+import manual
 import pandas as pd
 import pytest
 from numpy.testing import assert_allclose
@@ -20,8 +21,9 @@ pytestmark = pytest.mark.slow
 
 ROOT = Path(__file__).resolve().parent.parent
 PAGE = (ROOT / "book/start/rerun-a-figure.md").read_text(encoding="utf-8")
-ONE_DENSITY, SEVERAL, ROCKS, PAPERMILL = re.findall(r"```bash\n(.*?)\n```", PAGE, re.S)
-(CELL,) = re.findall(r"```python\n(.*?)```", PAGE, flags=re.DOTALL)
+ONE_DENSITY, SEVERAL, ROCKS, FROM_A_FILE, CELL, PAPERMILL = (
+    text for _, text in manual.blocks(PAGE)
+)
 (DOWNLOAD,) = re.findall(r"\{download\}`.*?</(.*?)>`", PAGE)
 (PDF,) = re.findall(r"`(\S+\.pdf)`", PAGE)
 (CREDIT,) = re.findall(r"^> (.*)", PAGE, flags=re.MULTILINE)
@@ -74,6 +76,11 @@ def test_by_the_command(tmp_path):
 def test_on_other_rocks(tmp_path):
     for line, name in zip(ROCKS.splitlines(), ["Taylor", "My shale"], strict=True):
         assert name in run(line, tmp_path).splitlines()[0]
+
+
+def test_on_a_sample_of_a_file(tmp_path):
+    *_, shown = (run(line, tmp_path) for line in FROM_A_FILE.splitlines())
+    assert "shale A, pressure 40 MPa" in shown
 
 
 def test_by_papermill(notebook):

@@ -7,6 +7,7 @@ from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from .._examples import cure_for_missing
 from .._notes import spelled_by
 from .arguments import READERS, flag, parser
 
@@ -24,20 +25,26 @@ def main(argv: Sequence[str] | None = None) -> int:
         options = vars(parser().parse_args(argv))
     except SystemExit as stop:  # argparse has printed the help, or what was wrong
         return int(stop.code or 0)
+    command = options.pop("command")
     try:
-        if options["command"] == "figure":
+        if command == "figure":
             from . import figure
 
-            del options["command"]
             _print([figure.run(_tell, **options)])
+        elif command == "examples":
+            from . import examples
+
+            examples.run(_tell, **options)
         else:
             with spelled_by(flag):
-                _run(**options)
+                _run(command, **options)
     except BrokenPipeError:  # the reader, such as head, has all that it wants
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
     except OSError as error:
         place = f"{error.filename}: " if error.filename else ""
         cure = "Check the name, the rights and the free space"
+        if isinstance(error, FileNotFoundError) and error.filename:
+            cure = cure_for_missing(error.filename) or cure
         _tell(f"error: {place}{error.strerror or error}. {cure}")
         return 2
     except ValueError as error:

@@ -3,6 +3,7 @@
 import argparse
 import math
 import shlex
+import textwrap
 from collections.abc import Callable
 
 from .. import __version__
@@ -16,6 +17,15 @@ READERS = {
     "picks": ("read_picks", "PicksReport", "; or Seismic Unix's lists, to .par"),
 }
 _MOST_OFFSETS = 100_000
+# The arguments of each command's example in --help. The manual has the same lines.
+_EXAMPLES = {
+    "rock": "examples/rocks.csv -o full.csv",
+    "lab": "examples/lab.csv --plot fits.pdf -o table.tex",
+    "log": "examples/well.las --window 30 -o averaged.csv --plot tracks.png",
+    "moveout": "examples/model.csv --plot gather.png",
+    "picks": "examples/picks.csv --robust -o events.xlsx",
+    "figure": 'rommel-fig5 --rock "examples/rocks.csv#oil shale C" -o figures',
+}
 
 
 def flag(name: str, value: object) -> str:
@@ -83,9 +93,13 @@ def parser() -> argparse.ArgumentParser:
     """The parser. It leaves out a flag not given, so the reader's default holds."""
     top = argparse.ArgumentParser(
         prog="tiseis",
-        description="Thomsen parameters from your own data, and the book's figures on "
-        "your own rock. Results go to standard output, and notices to standard error. "
-        "A refusal exits with 2.",
+        description=textwrap.fill(
+            "Thomsen parameters from your own data, and the book's figures on your own "
+            "rock. Results go to standard output, and notices to standard error. A "
+            "refusal exits with 2."
+        ),
+        epilog=_example("moveout"),
+        formatter_class=argparse.RawDescriptionHelpFormatter,
     )
     top.add_argument("--version", action="version", version=f"tiseis {__version__}")
     commands = top.add_subparsers(dest="command", required=True, metavar="COMMAND")
@@ -96,11 +110,14 @@ def parser() -> argparse.ArgumentParser:
         ("moveout", "find what a layered model does to a gather", _moveout),
         ("picks", "fit moveout parameters to picked reflection times", _picks),
         ("figure", "make a figure or table of the book, on any rock", _figure),
+        ("examples", "write synthetic files to try the commands on", _examples),
     ):
         command = commands.add_parser(
             name,
             help=purpose,
             description=f"{purpose[0].upper()}{purpose[1:]}.",
+            epilog=_example(name if name in _EXAMPLES else "moveout"),
+            formatter_class=argparse.RawDescriptionHelpFormatter,
             argument_default=argparse.SUPPRESS,
             allow_abbrev=False,
         )
@@ -108,6 +125,10 @@ def parser() -> argparse.ArgumentParser:
         if name in READERS:
             _shared(command, READERS[name][2])
     return top
+
+
+def _example(name: str) -> str:
+    return f"example:\n  tiseis examples\n  tiseis {name} {_EXAMPLES[name]}"
 
 
 # fmt: off
@@ -201,6 +222,13 @@ def _figure(command: argparse.ArgumentParser) -> None:
         metavar="NAME=VALUE", help="change another parameter; may be repeated")
     add("-o", "--output", metavar="FOLDER",
         help="where the PDF, PNG and CSV go (default: the current folder)")
+
+
+def _examples(command: argparse.ArgumentParser) -> None:
+    command.add_argument(
+        "folder", nargs="?", metavar="FOLDER",
+        help="where they go; a file that is there is never replaced (default: "
+        "examples)")
 
 
 def _shared(command: argparse.ArgumentParser, formats: str) -> None:

@@ -25,14 +25,18 @@ class Finding:
     paper's own case the statement itself must hold, or the page raises
     :class:`CheckFailed`.
 
+    See Also
+    --------
+    Page.say, Page.notice, Page.figure
+
     Examples
     --------
     >>> import tiseis_lib as ti
-    >>> from tiseis_lib.book import Finding
+    >>> from tiseis_lib.book import Finding, Page
     >>> rock = ti.rock("Mesaverde (5501) clayshale")
     >>> peak = Finding(rock.sigma > 0, "SV has a peak.")
     >>> either = peak.otherwise(rock.sigma < 0, "SV has a trough.")
-    >>> ti.book.Page().say(either)
+    >>> Page().say(either)
     Traceback (most recent call last):
     tiseis_lib.book._ledger.CheckFailed: this finding does not hold: SV has a peak.
     """
@@ -44,7 +48,13 @@ class Finding:
         self._cases = [(bool(values.size and values.all()), text)]
 
     def otherwise(self, holds: ArrayLike, text: str) -> "Finding":
-        """This finding, with a statement to show in its place where it fails."""
+        """This finding, with a statement to show in its place where it fails.
+
+        Returns
+        -------
+        Finding
+            A new one, so that calls can be chained.
+        """
         finding = copy(self)
         finding._cases = self._cases + Finding(holds, text)._cases
         return finding

@@ -13,7 +13,7 @@ from typing import Any
 import numpy as np
 
 from .._physics.inputs import UnitWarning, floats
-from .._physics.medium import FIELDS, Medium, require_medium
+from .._physics.medium import FIELDS, Medium
 from .._rocks import find_rock, packaged_rows, rock_names, rocks
 from ..plot._style import literal
 from ._markdown import plain
@@ -53,6 +53,11 @@ class NamedRock:
         The rock itself.
     notes
         What was assumed in reading it, or is doubtful about it.
+
+    See Also
+    --------
+    tiseis_lib.rock : A rock of Thomsen's table, as a plain ``Medium``.
+    Page : Says what each of its ``rocks`` lacks.
 
     Examples
     --------
@@ -161,11 +166,12 @@ def _resolve(rock: Any) -> _Parts:
 
 
 def _from_medium(medium: Medium) -> _Parts:
-    if require_medium(medium).shape:
+    if medium.shape:
         raise ValueError(
             f"a chapter takes one rock, not an array of shape {medium.shape}: "
             "pass medium[i]"
         )
+    _require_solid(_UNNAMED, medium.c44)
     _require(_UNNAMED, {n: getattr(medium, n) for n in ("vp0", "vs0", "epsilon")})
     same = (name for name, m in zip(rock_names(), rocks(), strict=True) if m == medium)
     return _Parts(next(same, _UNNAMED), medium)
@@ -176,7 +182,8 @@ def _from_file(path: Path, sample: str) -> _Parts:
     try:
         rock = _from_mapping({"name": name, **values})
     except ValueError as error:
-        raise ValueError(f"{path}, {name}: {error}") from None
+        more = "'tiseis rock' on the file shows how it was read"
+        raise ValueError(f"{path}, {name}: {error}. {more}") from None
     return _Parts(rock.name, rock.medium, (*notes, *rock.notes))
 
 
@@ -201,6 +208,7 @@ def _from_mapping(mapping: Mapping[str, Any]) -> _Parts:
             f"it has no density, so {_ASSUMED_DENSITY:g} kg/m³ is assumed. Speeds and "
             "times do not depend on that; stiffnesses, stresses and averages do",
         )
+    _require_solid(name, values["vs0" if by_speeds else "c44"])
     needed = _THOMSEN[:3] if by_speeds else ("c11", "c33", "c44", "rho")
     _require(name, {key: values[key] for key in needed})
     with warnings.catch_warnings(action="error", category=UnitWarning):
@@ -209,6 +217,14 @@ def _from_mapping(mapping: Mapping[str, Any]) -> _Parts:
         except UnitWarning as slip:
             raise ValueError(str(slip)) from None
     return _Parts(name, medium, notes)
+
+
+def _require_solid(name: str, shear: Any) -> None:
+    if shear == 0:
+        raise ValueError(
+            f"{name} carries no shear wave, so it is a fluid, and a figure needs a "
+            "solid. Water can be a layer in a model for 'tiseis moveout'"
+        )
 
 
 def _require(name: str, values: Mapping[str, Any]) -> None:

@@ -45,6 +45,18 @@ class Page:
     rocks
         The rocks among the parameters. The page says what each lacks. The caption of
         a figure or table that depends on one must name it.
+
+    See Also
+    --------
+    Finding : A statement that is shown only where it holds.
+    NamedRock : The rock of a notebook's parameter.
+    plain : Escapes a name from a file for Markdown.
+
+    Examples
+    --------
+    >>> from tiseis_lib.book import Page
+    >>> Page().print(f"The NMO velocity is {float('nan'):.0f} m/s.")
+    The NMO velocity is undefined.
     """
 
     def __init__(
@@ -199,11 +211,15 @@ class Page:
             The table, figure, equation or claim, such as ``"daley-fig1"``.
         verdict
             ``"reproduced"``, ``"redrawn"``, ``"reconstructed"`` or ``"qualified"``.
-            For a mistake in the paper, use :meth:`erratum`.
+
+        See Also
+        --------
+        erratum : For a mistake in the paper.
+        verify : For physics, which must hold on any rock.
         """
         if verdict == "corrected":
             raise ValueError("a correction needs its evidence: use Page.erratum")
-        if self._stands_aside(item):
+        if self._skips_check(item):
             return
         entries = make_entries(
             item, claim, verdict, holds, printed, computed, tolerance
@@ -238,7 +254,7 @@ class Page:
         are Markdown without links: what the paper ``says``, what is ``right``, the
         ``evidence``, and whether it ``matters`` in practice.
         """
-        if self._stands_aside(item):
+        if self._skips_check(item):
             return
         (entry,) = make_entries(
             item, claim, "corrected", holds, printed, computed, tolerance
@@ -270,7 +286,7 @@ class Page:
         else:
             raise CheckFailed(f"this does not hold: {claim}")
 
-    def _stands_aside(self, item: str) -> bool:
+    def _skips_check(self, item: str) -> bool:
         if not self._paper_case:
             show(
                 f"*The check of `{item}` is skipped: it is for the original case.*",

@@ -7,6 +7,7 @@ from pathlib import Path
 
 import pandas as pd
 
+from .._examples import cure_for_missing
 from .._notes import kind_of
 from .._physics.medium import FIELDS
 from .._reports.rocks import read_rocks
@@ -21,7 +22,8 @@ def split_address(text: str) -> tuple[Path, str] | None:
             return path, text[cut + 1 :].strip()
     if re.search(r"#|[/\\]|\.[A-Za-z]{3,4}$", text):
         file = text.partition("#")[0]
-        raise ValueError(f"there is no file {file!r} in {Path.cwd()}: check its path")
+        cure = cure_for_missing(file) or "Check its path"
+        raise ValueError(f"there is no file {file!r} in {Path.cwd()}. {cure}")
     return None
 
 
@@ -60,7 +62,7 @@ def read_sample(path: Path, sample: str) -> tuple[str, dict[str, float], list[st
 
 
 def _full_names(table: pd.DataFrame) -> list[str]:
-    """A name for each row. Rows of one sample are told apart by their conditions."""
+    """A name for each row. Rows of one sample also get their conditions."""
     names = [str(sample) for sample in table["sample"]]
     count = collections.Counter(names)
     for header in table.columns[1 : list(table.columns).index("vp0 (m/s)")]:
