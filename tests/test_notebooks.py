@@ -8,6 +8,9 @@ import pytest
 
 pytest.importorskip("papermill")
 
+import nbformat
+from nbformat.v4 import new_code_cell, new_notebook
+
 from tools import catalogue, notebooks
 from tools.site.chapter import Chapter
 
@@ -86,25 +89,38 @@ def test_no_finding_has_a_constant_for_its_condition(name):
             assert not isinstance(node.args[0], ast.Constant), ast.unparse(node)
 
 
-def test_a_change_to_the_notebook_the_library_or_the_data_runs_it_again(
-    tmp_path, monkeypatch
+@pytest.mark.slow
+def test_a_notebook_runs_again_only_after_a_change_to_what_it_uses(
+    tmp_path, monkeypatch, capsys
 ):
-    files = ["page.ipynb", "tiseis_lib/module.py", "data/table.csv"]
-    for file in files:
+    def write(file, text):
         (tmp_path / file).parent.mkdir(exist_ok=True)
-        (tmp_path / file).write_text("1")
-    runs = []
-    monkeypatch.setattr(notebooks, "execute", lambda *args, **_: runs.append(args))
-    monkeypatch.setattr(
-        notebooks, "_library_digest", notebooks._library_digest.__wrapped__
-    )
-    for name, folder in {
-        "ROOT": "",
-        "EXECUTED": "executed",
-        "FIGURES": "figures",
-    }.items():
-        monkeypatch.setattr(notebooks, name, tmp_path / folder)
-    for count, file in enumerate(files * 2, start=1):
-        (tmp_path / file).write_text(f"edit {count}")
+        (tmp_path / file).write_text(text)
+
+    def notebook(*code):
+        cells = [new_code_cell("output_dir = None", metadata={"tags": ["parameters"]})]
+        cells += map(new_code_cell, code)
+        language = {"language_info": {"name": "python"}}
+        return nbformat.writes(new_notebook(cells=cells, metadata=language))
+
+    def runs_after(file, text):
+        write(file, text)
         assert notebooks.refresh(["page"]) == notebooks.refresh(["page"]) == {}
-        assert len(runs) == count
+        return capsys.readouterr().out.count("papermill: page")
+
+    monkeypatch.setattr(notebooks, "_library", notebooks._library.__wrapped__)
+    for name, folder in {"ROOT": "", "EXECUTED": "run", "FIGURES": "figures"}.items():
+        monkeypatch.setattr(notebooks, name, tmp_path / folder)
+    monkeypatch.setenv("PYTHONPATH", str(tmp_path))
+    monkeypatch.chdir(tmp_path)
+    for module in ("__init__", "used", "other"):
+        write(f"tiseis_lib/{module}.py", "")
+    assert runs_after("page.ipynb", notebook("1", "import tiseis_lib.used")) == 1
+    assert runs_after("tiseis_lib/other.py", "# an edit") == 0
+    assert runs_after("tiseis_lib/used.py", "from . import other") == 1
+    assert runs_after("tiseis_lib/other.py", "# another edit") == 1
+    assert runs_after("tiseis_lib/__init__.py", "# an edit") == 1
+    assert runs_after("tiseis_lib/book.mplstyle", "# a style") == 1
+    assert runs_after("data/table.csv", "1") == 1
+    assert runs_after("page.ipynb", notebook("import tiseis_lib")) == 1
+    assert runs_after("tiseis_lib/used.py", "") == 0

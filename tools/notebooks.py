@@ -19,6 +19,12 @@ FIGURES = ROOT / "_build" / "figures"
 # Prefer this environment's kernel to a user's own of the same name.
 os.environ.setdefault("JUPYTER_PREFER_ENV_PATH", "1")
 
+# The kernel runs this first. It defines no name that a notebook could lean on.
+_LIST_IMPORTS = (
+    "get_ipython().events.register('post_run_cell', lambda _: __import__('pathlib')"
+    ".Path({file!r}).write_text(' '.join(list(__import__('sys').modules))))"
+)
+
 
 def pages() -> list[str]:
     """The name of every page in `_toc.yml`, in order."""
@@ -50,25 +56,38 @@ def notebooks() -> list[str]:
 
 
 @functools.cache
-def _library_digest() -> bytes:
-    digest = hashlib.sha256()
-    for folder in ("tiseis_lib", "data"):
-        for path in sorted((ROOT / folder).rglob("*")):
-            if path.is_file() and "__pycache__" not in path.parts:
-                digest.update(path.name.encode() + path.read_bytes())
+def _library() -> tuple[bytes, dict[str, bytes]]:
+    """A hash of what every notebook depends on, and the source of each module."""
+    common, modules = hashlib.sha256(), {}
     for package in ("numpy", "scipy", "pandas", "matplotlib"):
-        digest.update(importlib.metadata.version(package).encode())
-    return digest.digest()
+        common.update(importlib.metadata.version(package).encode())
+    for path in sorted([*ROOT.glob("tiseis_lib/**/*"), *ROOT.glob("data/**/*")]):
+        if path.suffix == ".py":
+            module = ".".join(path.relative_to(ROOT).with_suffix("").parts)
+            modules[module.removesuffix(".__init__")] = path.read_bytes()
+        elif path.is_file() and "__pycache__" not in path.parts:
+            common.update(path.name.encode() + path.read_bytes())
+    return common.digest(), modules
 
 
 def fingerprint(name: str) -> str:
-    """A hash of all that a notebook's results depend on."""
-    return hashlib.sha256(_library_digest() + source(name).read_bytes()).hexdigest()
+    """A hash of the notebook, the data, and the modules that it last imported.
+
+    It can come to import another module only by a change to one of those.
+    """
+    common, modules = _library()
+    digest = hashlib.sha256(common + source(name).read_bytes())
+    if (imports := executed(name).with_name("imports")).exists():
+        for module in sorted(modules.keys() & imports.read_text().split()):
+            digest.update(modules[module])
+    return digest.hexdigest()
 
 
 def execute(notebook: Path, output: Path, **parameters: Any) -> None:
-    """Run one notebook. A cell that fails raises."""
+    """Run one notebook, and list its imports beside it. A cell that fails raises."""
     import papermill
+
+    watch = _LIST_IMPORTS.format(file=str(output.resolve().with_name("imports")))
 
     papermill.execute_notebook(
         notebook,
@@ -78,7 +97,10 @@ def execute(notebook: Path, output: Path, **parameters: Any) -> None:
         progress_bar=False,
         request_save_on_cell_execute=False,
         start_timeout=180,
-        extra_arguments=["--log-level=CRITICAL"],  # errors in cells still raise
+        extra_arguments=[
+            "--log-level=CRITICAL",  # errors in cells still raise
+            f"--IPKernelApp.code_to_run={watch}",
+        ],
     )
 
 
@@ -91,11 +113,13 @@ def _refresh(name: str) -> Exception | None:
             (FIGURES / old.name).unlink(missing_ok=True)
         shutil.rmtree(folder, ignore_errors=True)
         folder.mkdir(parents=True)
+        stored = source(name).read_bytes()
         try:
             execute(source(name), executed(name), output_dir=str(folder / "figures"))
         except Exception as error:
             return error
-        stamp.write_text(current)
+        if source(name).read_bytes() == stored:  # not saved again while it ran
+            stamp.write_text(fingerprint(name))
     FIGURES.mkdir(exist_ok=True)
     for file in folder.glob("figures/*"):
         shutil.copy2(file, FIGURES)
