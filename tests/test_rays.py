@@ -1,5 +1,7 @@
 """Exact times: reference values, and a second ray tracer that shoots by phase angle."""
 
+import dataclasses
+
 import numpy as np
 import pytest
 from numpy.testing import assert_allclose
@@ -214,6 +216,25 @@ def test_rocks_broadcast_against_offsets():
     assert ti.traveltime(ti.rocks()[:4], 1000, offsets)[3] == ti.traveltime(
         ti.rocks()[3], 1000, 5000
     )
+
+
+@pytest.mark.parametrize("wave", ["PP", "SVSV", "SHSH", "PSV"])
+def test_an_array_of_rocks_has_the_times_of_each_alone(wave):
+    no_gamma = ti.Medium.from_thomsen(
+        vp0=3000, vs0=1500, epsilon=0.2, delta=0.1, gamma=np.nan, rho=2000
+    )
+    no_delta = dataclasses.replace(DOG, c13=np.nan)
+    touching = ti.Medium(c11=12e9, c33=10e9, c13=-3e9, c44=3e9, c66=3e9, rho=2000)
+    water = [ti.Medium.fluid(vp=1500, rho=1000)] * (wave == "PP")
+    odd = [no_gamma, no_delta, touching, *water, *random_media(60, seed=11)]
+    rocks = ti.stack([*odd, *ti.rocks()])
+    offsets = np.r_[0, -300, np.nan, np.geomspace(1, 2e4, 60), 1e7, 1e20]
+    alone = [ti.traveltime(rock, 700, offsets, wave=wave) for rock in rocks]
+    assert np.isfinite(alone)[2:, 3:].all()
+    together = ti.traveltime(rocks, 700, offsets[:, None], wave=wave)
+    assert_allclose(together.T, alone, rtol=1e-12)
+    assert np.isnan(ti.traveltime(rocks, np.nan, 500, wave=wave)).all()
+    assert ti.traveltime(rocks[:0], 700, 500, wave=wave).shape == (0,)
 
 
 @pytest.mark.parametrize(

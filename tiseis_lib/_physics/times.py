@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from . import moveout, rays
+from . import moveout, one_layer, rays
 from .christoffel import moduli
 from .inputs import REFLECTIONS, WAVES, Array, Reflection, Wave, choose, finite
 from .medium import Medium, checked_argument
@@ -17,7 +17,7 @@ def _exact(m: Medium, h: Array, x: Array, wave: Reflection) -> Array:
     a = np.array(moduli(m))
     if h.ndim:
         return rays.first_rays(a, h, LEGS[wave], x.ravel())[0].reshape(x.shape)[()]
-    return rays.first_times_in_each(a, h, LEGS[wave], x)
+    return one_layer.first_times(a, h, LEGS[wave], x)
 
 
 def _hyperbolic(m: Medium, h: Array, x: Array, wave: Reflection) -> Array:
@@ -78,7 +78,7 @@ def traveltime(
     wave
         ``"PP"``, ``"SVSV"``, ``"SHSH"`` or ``"PSV"``. Only PP crosses a fluid.
     method
-        - ``"exact"``: by ray parameter. Arrays of rocks are traced one by one.
+        - ``"exact"``: by ray parameter.
         - ``"hyperbolic"``: with the NMO velocity of Thomsen (1986), and Dix's rule.
         - ``"rommel"``: Rommel's eq. 7 up to x⁴. One layer, and not PSV.
         - ``"tsvankin_thomsen"``: Tsvankin and Thomsen (1994).
