@@ -1,7 +1,7 @@
 """Array helpers with no physics in them."""
 
 import math
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
@@ -9,7 +9,9 @@ from numpy.typing import ArrayLike
 
 from .inputs import Array
 
-_BLOCK = 12_000  # elements: a formula's temporaries then stay in the processor's cache
+# With AVX-512, numpy's tan is eight times faster than its sin. Elsewhere it is slower.
+_SIMD = np.show_config("dicts").get("SIMD Extensions", {}).get("found", [])
+_FAST_TAN = "X86_V4" in _SIMD or "AVX512_SKX" in _SIMD
 
 
 def root(square: ArrayLike) -> Array:
@@ -24,9 +26,11 @@ def ratio(top: ArrayLike, bottom: ArrayLike) -> Array:
 
 
 def sin2_cos2(degrees: Array) -> tuple[Array, Array]:
-    """sin² and cos², from one trigonometric call."""
-    sin2 = np.sin(degrees * (np.pi / 180))
+    """sin² and cos², from one trigonometric call. They are exact at 0° and 90°."""
+    sin2 = (np.tan if _FAST_TAN else np.sin)(degrees * (np.pi / 180))
     sin2 *= sin2
+    if _FAST_TAN:
+        sin2 /= 1 + sin2  # tan²/(1 + tan²); in floats, tan 90° is only 1.6e16
     return sin2, 1 - sin2
 
 
@@ -56,19 +60,3 @@ def blocks(size: int, *arguments: Array) -> Iterator[tuple[Any, list[Array]]]:
         block: Any = (..., slice(start, start + step), *[slice(None)] * (-axis - 1))
         pairs = zip(arguments, is_cut, strict=True)
         yield block, [a[block] if cut else a for a, cut in pairs]
-
-
-def roots_in_blocks(
-    squares: Callable[..., Sequence[Array]], *arguments: Array
-) -> list[Array]:
-    """The square roots of `squares(*arguments)`, computed a block at a time."""
-    shape = np.broadcast_shapes(*(np.shape(a) for a in arguments))
-    if math.prod(shape) <= _BLOCK:
-        return [np.sqrt(square) for square in squares(*arguments)]
-    results: list[Array] = []
-    for block, parts in blocks(_BLOCK, *arguments):
-        pieces = squares(*parts)
-        results = results or [np.empty(shape) for _ in pieces]
-        for result, piece in zip(results, pieces, strict=True):
-            np.sqrt(piece, out=result[block])
-    return results

@@ -10,8 +10,9 @@ from numpy.typing import ArrayLike
 
 from .christoffel import ellipse, moduli, p_and_sv, squared_speed
 from .inputs import WAVES, Array, Wave
+from .many_speeds import three_speeds
 from .medium import Medium, checked_argument
-from .numerics import root, roots_in_blocks, sin2_cos2
+from .numerics import root, sin2_cos2
 from .registry import Registry
 
 
@@ -160,12 +161,5 @@ def phase_velocities(medium: Medium, phase_angle: ArrayLike) -> PhaseVelocities:
     >>> print(f"{speeds.p:.1f} {speeds.sv:.1f} {speeds.sh:.1f}")
     2031.2 929.0 957.9
     """
-
-    def squares(
-        a11: Array, a33: Array, a13: Array, a44: Array, a66: Array, angle: Array
-    ) -> tuple[Array, ...]:
-        s, k = sin2_cos2(angle)
-        return *p_and_sv(a11, a33, a13, a44, s, k), ellipse(a66, a44, s, k)
-
     angle = checked_argument(medium, "phase_angle", phase_angle, "SV and SH")
-    return PhaseVelocities(*roots_in_blocks(squares, *moduli(medium), angle))
+    return PhaseVelocities(*three_speeds(moduli(medium), angle))

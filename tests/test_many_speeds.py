@@ -1,0 +1,91 @@
+"""The tuned speeds lose no digits, against the same roots in 50-digit arithmetic."""
+
+import functools
+from decimal import Decimal, localcontext
+
+import numpy as np
+import pytest
+from numpy.testing import assert_allclose, assert_array_equal
+from oracle import random_media
+
+import tiseis_lib as ti
+from tiseis_lib._physics import numerics
+
+PI = Decimal("3.14159265358979323846264338327950288419716939937510")
+TOUCHING = ti.Medium(  # P and SV all but meet at θm
+    c11=12e9, c33=10e9, c13=-3e9 * (1 - np.geomspace(1e-10, 0.1, 10)), c44=3e9,
+    c66=3e9, rho=2000,
+)  # fmt: skip
+MUD = ti.Medium.from_thomsen(
+    vp0=1600, vs0=[30, 100, 300], epsilon=0.1, delta=0.02, gamma=0.1, rho=1700
+)
+ROCKS = ti.stack([*TOUCHING, *MUD, *ti.rocks(), *random_media(40, seed=3)])
+ANGLES = np.array(
+    [0, 90, 1e-7, 90 - 1e-7, 89.99, 20, 45, 70, 135, TOUCHING.theta_m[0], -90, 180]
+)
+
+
+@pytest.fixture(autouse=True, params=[False, True], ids=["by sin", "by tan"])
+def _either_processor(request, monkeypatch):
+    monkeypatch.setattr(numerics, "_FAST_TAN", request.param)
+
+
+@functools.cache
+def true_squares(nudge=0):
+    """The eigenvalues of the Christoffel matrix, as (wave, rock, angle)."""
+
+    def eigenvalues(m, degrees):
+        term = sine = Decimal(degrees) * PI / 180
+        x2 = term * term
+        for n in range(2, 70, 2):
+            term *= -x2 / (n * (n + 1))
+            sine += term
+        s = sine * sine * (1 - Decimal(nudge))
+        k = 1 - s
+        c11, c33, c13, c44, c66 = map(Decimal, (m.c11, m.c33, m.c13, m.c44, m.c66))
+        g11, g33 = c11 * s + c44 * k, c44 * s + c33 * k
+        r = ((g11 - g33) ** 2 + 4 * (c13 + c44) ** 2 * s * k).sqrt()
+        roots = (g11 + g33 + r) / 2, (g11 + g33 - r) / 2, c66 * s + c44 * k
+        return [float(root / Decimal(m.rho)) for root in roots]
+
+    with localcontext(prec=50):
+        return np.transpose([[eigenvalues(m, a) for m in ROCKS] for a in ANGLES])
+
+
+def as_a_table():
+    return ti.phase_velocities(ROCKS[:, None], np.tile(ANGLES, 20))
+
+
+def one_by_one():
+    return ti.phase_velocities(ROCKS[:, None], np.tile(ANGLES, (len(ROCKS), 1)))
+
+
+@pytest.mark.parametrize("compute", [as_a_table, one_by_one])
+def test_only_the_last_digit_is_lost(compute):
+    v, true = compute(), true_squares()
+    found = np.array([v.p, v.sv, v.sh])[..., : ANGLES.size]
+    # SV is a difference, so off the axes its error is in units of P's square.
+    # The last digit of sin² counts too, where P and SV nearly meet at 90°.
+    allowed = 1e-15 * true[0] + abs(true_squares(nudge=2**-52) - true)
+    assert (abs(found**2 - true) < allowed).all()
+    assert_allclose(found[..., :2], np.sqrt(true[..., :2]), rtol=1e-15)
+
+
+def test_the_axes_are_exact():
+    s, k = numerics.sin2_cos2(np.array([0, 90, -90, 180, 270, np.nan]))
+    assert_array_equal(s[:3], [0, 1, 1])
+    assert_array_equal(k, [1, 0, 0, 1, 0, np.nan])
+
+
+@pytest.mark.parametrize(
+    ("missing", "lost"), [("c13", ["p", "sv"]), ("c66", ["sh"]), ("c11", ["p", "sv"])]
+)
+def test_a_missing_value_spoils_only_its_own_speeds(missing, lost):
+    names = ("c11", "c33", "c13", "c44", "c66", "rho")
+    values = {name: getattr(ti.rocks(), name).copy()[:, None] for name in names}
+    values[missing][7] = np.nan
+    angles = np.r_[np.nan, np.linspace(0, 90, 400)]
+    speeds = ti.phase_velocities(ti.Medium(**values), angles)
+    for wave in ("p", "sv", "sh"):
+        expected = np.isnan(angles) | ((np.arange(58) == 7) & (wave in lost))[:, None]
+        assert_array_equal(np.isnan(getattr(speeds, wave)), expected)
