@@ -14,6 +14,7 @@ CASES = {
         library.group_speeds,
         library.log_average,
         library.exact_times,
+        library.many_rocks,
         general.plane_waves,
         general.reflection,
         library.growth,

@@ -20,6 +20,16 @@ def textbook_speeds(m: ti.Medium, phase_angle: np.ndarray) -> tuple[np.ndarray, 
     )
 
 
+def roots_alone(size: int) -> np.ndarray:
+    """The floor for three speeds: four square roots each, and memory for three."""
+    squares, speeds = np.full(10_000, 2.0), np.empty((3, size // 10_000, 10_000))
+    for block in speeds.transpose(1, 0, 2):
+        np.sqrt(squares)
+        for speed in block:
+            np.sqrt(squares, out=speed)
+    return speeds
+
+
 def times_by_brentq(m: ti.Medium, h: np.ndarray, offsets: np.ndarray) -> np.ndarray:
     """PP times, with one root search in the ray parameter for each offset."""
     a11, a33, a13, a44 = (c / m.rho for c in (m.c11, m.c33, m.c13, m.c44))

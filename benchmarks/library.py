@@ -10,8 +10,9 @@ import numpy as np
 from numpy.testing import assert_allclose
 
 import tiseis_lib as ti
+from tiseis_lib._physics.numerics import FAST_TAN
 
-from .baselines import textbook_speeds, times_by_brentq
+from .baselines import roots_alone, textbook_speeds, times_by_brentq
 from .measure import Job, Row, peak_bytes, time_ratio
 
 SHALE = ti.rock("Dog Creek shale")
@@ -25,8 +26,8 @@ def phase_speeds() -> Iterator[Row]:
     from rokpy.conversions import stiffness_to_velocity
 
     for work, m, angle, target in [
-        ("Three speeds, 10⁶ angles", SHALE, ANGLES, 0.5),
-        ("Three speeds, 10⁴ rocks × 91 angles", MANY_ROCKS, np.arange(91.0), 0.7),
+        ("Three speeds, 10⁶ angles", SHALE, ANGLES, 0.25 if FAST_TAN else 0.5),
+        ("Three speeds, 10⁴ rocks × 91 angles", MANY_ROCKS, np.arange(91.0), 0.45),
     ]:
         ours = partial(ti.phase_velocities, m, angle)
         matrix = np.moveaxis(m.stiffness, (-2, -1), (0, 1)).copy()
@@ -50,6 +51,8 @@ def phase_speeds() -> Iterator[Row]:
         for name, theirs, order, most in peers:
             assert_allclose([v.p, v.sv, v.sh], np.array(theirs())[order], rtol=1e-12)
             yield Row(work, name, time_ratio(ours, theirs), most)
+        floor = time_ratio(partial(roots_alone, v.p.size), peers[0][1])
+        yield Row("The floor: their square roots alone", "plain numpy", floor)
         yield Row(
             f"Peak memory: {work.lower()}",
             "the result's size",
@@ -138,6 +141,19 @@ def exact_times() -> Iterator[Row]:
         time_ratio(ours, theirs, 3),
         0.05,
     )
+
+
+def many_rocks() -> Iterator[Row]:
+    """One layer of each rock. A quarter of them have folds, and so several rays."""
+    rocks, offsets = MANY_ROCKS[:1000, 0], np.linspace(0, 3000, 11)
+    ours = partial(ti.traveltime, rocks[:, None], 1000, offsets, wave="SVSV")
+
+    def theirs() -> list[np.ndarray]:
+        return [ti.traveltime(rock, 1000, offsets, wave="SVSV") for rock in rocks]
+
+    assert_allclose(ours(), theirs(), rtol=1e-12)
+    work = "Exact SVSV times, 1000 rocks × 11 offsets"
+    yield Row(work, "one rock at a time", time_ratio(ours, theirs, 3), 0.25)
 
 
 def growth() -> Iterator[Row]:

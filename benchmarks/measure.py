@@ -16,12 +16,14 @@ class Row:
     work: str
     against: str
     ratio: float
-    target: float
+    target: float | None = None
 
     def markdown(self) -> str:
         """The row of a Markdown table."""
-        met = "yes" if self.ratio <= self.target else "**no**"
         ratio = f"{self.ratio:.2g}" if self.ratio < 1 else f"{self.ratio:.3g}"
+        if self.target is None:
+            return f"| {self.work} | {self.against} | {ratio} | | |"
+        met = "yes" if self.ratio <= self.target else "**no**"
         return f"| {self.work} | {self.against} | {ratio} | {self.target:g} | {met} |"
 
 

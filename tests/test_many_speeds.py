@@ -27,7 +27,7 @@ ANGLES = np.array(
 
 @pytest.fixture(autouse=True, params=[False, True], ids=["by sin", "by tan"])
 def _either_processor(request, monkeypatch):
-    monkeypatch.setattr(numerics, "_FAST_TAN", request.param)
+    monkeypatch.setattr(numerics, "FAST_TAN", request.param)
 
 
 @functools.cache

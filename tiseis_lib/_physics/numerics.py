@@ -11,7 +11,7 @@ from .inputs import Array
 
 # With AVX-512, numpy's tan is eight times faster than its sin. Elsewhere it is slower.
 _SIMD = np.show_config("dicts").get("SIMD Extensions", {}).get("found", [])
-_FAST_TAN = "X86_V4" in _SIMD or "AVX512_SKX" in _SIMD
+FAST_TAN = "X86_V4" in _SIMD or "AVX512_SKX" in _SIMD
 
 
 def root(square: ArrayLike) -> Array:
@@ -27,9 +27,9 @@ def ratio(top: ArrayLike, bottom: ArrayLike) -> Array:
 
 def sin2_cos2(degrees: Array) -> tuple[Array, Array]:
     """sin² and cos², from one trigonometric call. They are exact at 0° and 90°."""
-    sin2 = (np.tan if _FAST_TAN else np.sin)(degrees * (np.pi / 180))
+    sin2 = (np.tan if FAST_TAN else np.sin)(degrees * (np.pi / 180))
     sin2 *= sin2
-    if _FAST_TAN:
+    if FAST_TAN:
         sin2 /= 1 + sin2  # tan²/(1 + tan²); in floats, tan 90° is only 1.6e16
     return sin2, 1 - sin2
 
