@@ -13,7 +13,8 @@ test: .venv/has-book .venv/has-course .venv/has-test  ## lint, types, tests, not
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	for file in course/*.py course/*/problem.py; do $(BIN)/mypy "$$file" || exit 1; done
-	$(BIN)/python -m pytest $(PYTEST_ARGS)
+	$(BIN)/python -m compileall -q tiseis_lib tools  # hundreds of processes import them
+	OPENBLAS_NUM_THREADS=1 $(BIN)/python -m pytest -n auto --maxprocesses 8 $(PYTEST_ARGS)
 
 lab: .venv/has-notebooks  ## open the notebooks in JupyterLab
 	JUPYTER_PREFER_ENV_PATH=1 $(BIN)/jupyter-lab notebooks

@@ -8,31 +8,58 @@ from pathlib import Path
 
 import pytest
 from commands import tiseis  # noqa: F401 (a fixture)
+from filelock import FileLock
 
 ROOT = Path(__file__).resolve().parent.parent
 
 
-def pytest_collection_modifyitems(items):
+def pytest_collection_modifyitems(config, items):
     """Quick tests first, so that a wrong formula shows in seconds."""
-    items.sort(key=lambda item: item.get_closest_marker("slow") is not None)
+
+    def rank(item):
+        needs_book = not {"site", "notebook_errors"}.isdisjoint(item.fixturenames)
+        return needs_book, item.get_closest_marker("slow") is not None
+
+    items.sort(key=rank)
+    if hasattr(config, "workerinput"):
+        # Workers take whole files. One builds the site at once, and the others leave
+        # the files that would wait for it till last.
+        latest = {item.path: rank(item) for item in items}
+        items.sort(key=lambda i: (i.path.name != "test_site.py", latest[i.path]))
 
 
 @pytest.fixture(scope="session")
-def notebook_errors():
+def common(request, tmp_path_factory):
+    """A folder that all the workers of this run share."""
+    own = tmp_path_factory.getbasetemp()
+    return own.parent if hasattr(request.config, "workerinput") else own
+
+
+@pytest.fixture(scope="session")
+def notebook_errors(common):
     """Runs every stale notebook through papermill. The errors, by page name."""
     from tools import notebooks
 
-    return notebooks.refresh(notebooks.notebooks())
+    with FileLock(common / "book.lock"):
+        return notebooks.refresh(notebooks.notebooks())
 
 
 @pytest.fixture(scope="session")
-def site(request):
+def site(request, common):
     """The site, built with warnings as errors, or the one that TISEIS_SITE names."""
     if given := os.environ.get("TISEIS_SITE"):
         return Path(given).resolve()
     failed = request.getfixturevalue("notebook_errors")
     assert not failed, f"the site needs these notebooks to run: {list(failed)}"
     html = ROOT / "_build" / "html"
+    with FileLock(common / "book.lock"):
+        if not (common / "built").exists():
+            build_site(html)
+            (common / "built").touch()
+    return html
+
+
+def build_site(html):
     shutil.rmtree(html, ignore_errors=True)
     # Without --all, Sphinx forgets the warnings of pages that have not changed.
     build = subprocess.run(
@@ -46,7 +73,6 @@ def site(request):
         text=True,
     )
     assert build.returncode == 0, build.stderr[-8000:]
-    return html
 
 
 @pytest.fixture(scope="session")
