@@ -6,16 +6,18 @@ the line styles is written from the library at each build.
 
 import json
 from pathlib import Path
-from typing import Any
+from typing import Any, get_args
 
 from sphinx.application import Sphinx
 
 import tiseis_lib as ti
+from tiseis_lib._physics.cracks import SHARES, Orientation
+from tiseis_lib.papers import berryman
 
-_PAGE = "book/start/explorer"
+PAGE = "book/start/explorer"
 _SCRIPTS = (  # each uses only those before it
-    "data", "dom", "physics", "state", "words", "figures", "drawing", "python",
-    "controls", "main",
+    "data", "dom", "physics", "cracks", "numbers", "state", "address", "words",
+    "figures", "drawing", "python", "slider", "controls", "main",
 )  # fmt: skip
 _COLUMNS = ["name", "vp0", "vs0", "epsilon", "delta", "gamma", "rho"]
 # The dashes for which matplotlib has short names.
@@ -30,16 +32,51 @@ def _style(name: str) -> dict[str, Any]:
     return {"color": style["color"], "dashes": dashes}
 
 
+def cracked_name(number: int, orientation: Orientation) -> str:
+    """What the explorer calls one of Berryman's cracked rocks."""
+    return f"Berryman {number}, {orientation.replace('_', ' ')}"
+
+
+def _cracked(number: int, orientation: Orientation) -> dict[str, Any]:
+    """All that `ti.berryman_model` makes a rock from, but for the crack density."""
+    host = berryman.host(number)
+    influence = berryman.influence(number, orientation=orientation)
+    stiffnesses = ("c11", "c12", "c13", "c33", "c44", "c66")
+    return {
+        "name": cracked_name(number, orientation),
+        "number": number,
+        "orientation": orientation,
+        "host": {name: float(getattr(host, name)) for name in stiffnesses},
+        "rho": float(host.rho),
+        "influence": {
+            f"eta{i}": float(getattr(influence, f"eta{i}")) for i in range(1, 6)
+        },
+        "shares": SHARES[orientation],
+        "densest": berryman.crack_densities(
+            number=number, orientation=orientation
+        ).max(),
+    }
+
+
 def _data() -> dict[str, Any]:
     """The rocks, the methods that the library offers for each wave, and their lines."""
     legs: dict[Any, Any] = {"P": "PP", "SV": "SVSV", "SH": "SHSH"}
-    methods = {wave: ti.methods(ti.phase_velocity, wave=wave) for wave in legs}
-    moveout = {wave: ti.methods(ti.traveltime, wave=legs[wave]) for wave in legs}
-    names = set(legs).union(*methods.values(), *moveout.values())
+    vertical = {
+        wave: {
+            "fronts": ("thomsen", "brown"),
+            "methods": ti.methods(ti.phase_velocity, wave=wave),
+            "moveout": ti.methods(ti.traveltime, wave=legs[wave]),
+        }
+        for wave in legs
+    }
+    # For a horizontal axis, the library has only those of `hti_phase_velocity`.
+    hti = ("thomsen", "berryman", "berryman_squared")
+    horizontal = {wave: {"fronts": (), "methods": hti, "moveout": ()} for wave in legs}
+    names = set(legs).union(*(n for wave in vertical.values() for n in wave.values()))
     return {
         "rocks": ti.thomsen_table()[_COLUMNS].to_dict("records"),
-        "methods": methods,
-        "moveout": moveout,
+        "cracked": [_cracked(n, o) for n in (1, 2) for o in get_args(Orientation)],
+        "offered": {"vertical": vertical, "horizontal": horizontal},
         "styles": {name: _style(name) for name in sorted(names)},
     }
 
@@ -54,7 +91,7 @@ def _write_data(app: Sphinx) -> None:
 
 
 def _add_files(app: Sphinx, page: str, *_: Any) -> None:
-    if page == _PAGE:
+    if page == PAGE:
         app.add_css_file("explorer/explorer.css", priority=900)
         for script in _SCRIPTS:
             app.add_js_file(f"explorer/{script}.js", loading_method="defer")

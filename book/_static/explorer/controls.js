@@ -3,132 +3,49 @@
 "use strict";
 
 tiseis.controls = (() => {
-  const { data, drawing, physics, words } = tiseis;
+  const { data, drawing, physics, slider } = tiseis;
   const { html, say } = tiseis.dom;
-  const { CHOICES, LIMITS, PARAMETERS, applies, changed, ofRock, parseNumber } = tiseis.state;
+  const { CHOICES, PARAMETERS, ROCKS, applies, changed, isCracked, ofRock } = tiseis.state;
+  const LABELS = { linear: "t against x", squared: "t² against x²" };
 
-  const SLIDERS = {
-    vp0: {
-      symbol: "vp0",
-      hint: "P along the axis, m/s",
-      range: [500, 7000],
-      step: 1,
-      stride: 50,
-    },
-    vs0: {
-      symbol: "vs0",
-      hint: "S along the axis, m/s",
-      range: [200, 4500],
-      step: 1,
-      stride: 50,
-    },
-    epsilon: { symbol: "ε", hint: "P across the axis", range: [-0.3, 0.8] },
-    delta: { symbol: "δ", hint: "P near the axis", range: [-0.5, 0.8] },
-    gamma: { symbol: "γ", hint: "SH across the axis", range: [-0.3, 0.8] },
-    offset: {
-      symbol: "x",
-      hint: "longest offset, m",
-      range: [500, 10000],
-      step: 100,
-      stride: 100,
-    },
-  };
-  const ARROWS = { ArrowRight: 1, ArrowUp: 1, ArrowLeft: -1, ArrowDown: -1 };
-
-  /** A slider's track, in red wherever moving there would make the rock impossible. */
-  function track(state, key, low, high) {
-    const stops = physics.linspace(low, high, 101).map((value, i) => {
-      const bad = physics.instability(physics.medium({ ...state, [key]: value }));
-      return `var(${bad ? "--impossible" : "--possible"}) ${i}%`;
-    });
-    return `linear-gradient(to right, ${stops.join(", ")})`;
-  }
-
-  function slider(key, change) {
-    const { symbol, hint, range: usual, step = 0.001, stride = 0.01 } = SLIDERS[key];
-    const id = `explorer-${key}`;
-    const range = html("input", { type: "range", id, step });
-    const box = html("input", {
-      type: "number",
-      step: "any",
-      "aria-label": `${symbol} ${hint}, as a number`,
-      "aria-describedby": `${id}-problem`,
-    });
-    const problem = html("span", { id: `${id}-problem`, class: "problem", role: "status" });
-    const complain = (text) => {
-      say(problem, text);
-      box.setAttribute("aria-invalid", Boolean(text));
-    };
-
-    range.addEventListener("input", () => change({ [key]: range.valueAsNumber }));
-    box.addEventListener("change", () => {
-      const value = parseNumber(key, box.value);
-      const [low, high] = LIMITS[key].map((limit) => words.fixed(limit, 0));
-      if (value === undefined) complain(`Give a number from ${low} to ${high}.`);
-      else change({ [key]: value });
-    });
-    // A step is fine enough for the table's digits, and so too fine for the arrow keys.
-    for (const input of [range, box]) {
-      input.addEventListener("keydown", (event) => {
-        const isCaret = input === box && /Left|Right/.test(event.key);
-        if (!(event.key in ARROWS) || isCaret || event.altKey || event.metaKey) return;
-        event.preventDefault();
-        const [low, high] = input === box ? LIMITS[key] : [range.min, range.max];
-        const next = Number(input.value) + ARROWS[event.key] * (event.shiftKey ? step : stride);
-        change({ [key]: Number(Math.min(Math.max(next, low), high).toFixed(6)) });
-      });
-    }
-
-    let rock;
-    function show(state) {
-      // The range grows to hold any value, and shrinks again only with a new rock.
-      const [low, high] = rock === state.rock ? [range.min, range.max] : usual;
-      rock = state.rock;
-      const below = Number((Math.floor(state[key] / step) * step).toFixed(6));
-      range.min = Math.min(low, below); // on a whole step, as the slider counts from it
-      range.max = Math.max(high, state[key]);
-      range.value = box.value = state[key];
-      range.style.setProperty(
-        "--track",
-        track(state, key, Number(range.min), Number(range.max)),
-      );
-      complain("");
-    }
-    const label = html(
-      "label",
-      { for: id },
-      html("b", {}, symbol),
-      " ",
-      html("span", {}, hint),
-    );
-    return { element: html("div", { class: "slider" }, label, range, box, problem), show };
-  }
-
+  /** The list of rocks and, for a cracked one, the slider of crack density. */
   function rockChooser(change) {
-    const options = data.rocks.map(({ name }) => html("option", {}, name));
-    const select = html("select", { id: "explorer-rock" }, ...options);
+    const group = (label, rocks) =>
+      html("optgroup", { label }, ...rocks.map(({ name }) => html("option", {}, name)));
+    const select = html(
+      "select",
+      { id: "explorer-rock" },
+      group("Measured, from Thomsen (1986)", data.rocks),
+      group("Cracked, after Berryman (2007)", data.cracked),
+    );
     const reset = html("button", { type: "button" }, "Reset");
-    const choose = () => change(ofRock(data.rocks[select.selectedIndex]));
-    select.addEventListener("change", choose);
-    reset.addEventListener("click", choose);
+    let crackDensity;
+    const choose = (density) => change(ofRock(ROCKS[select.selectedIndex], density));
+    select.addEventListener("change", () => choose(crackDensity));
+    reset.addEventListener("click", () => choose(crackDensity));
+    const cracks = slider.build("crack_density", choose);
     const label = html("label", { for: select.id });
     return {
-      element: html("div", { class: "rock" }, label, select, reset),
+      element: html("div", { class: "rock" }, label, select, reset, cracks.element),
       show(state) {
-        const isChanged = changed(state).length > 0;
-        select.selectedIndex = data.rocks.indexOf(state.rock);
-        say(label, isChanged ? "Rock: synthetic, starting from" : "Rock from Thomsen (1986)");
+        const [isChanged, hasCracks] = [changed(state).length > 0, isCracked(state.rock)];
+        const source = hasCracks ? "Rock: reconstructed crack model" : "Rock from Thomsen (1986)";
+        crackDensity = state.crack_density;
+        select.selectedIndex = ROCKS.indexOf(state.rock);
+        say(label, isChanged ? "Rock: synthetic, starting from" : source);
         reset.setAttribute("aria-disabled", !isChanged); // `disabled` would drop the focus
+        cracks.element.hidden = !hasCracks;
+        if (hasCracks) cracks.show(state);
       },
     };
   }
 
-  /** Radio buttons for "wave" or "view". */
+  /** Radio buttons for one of `CHOICES`. */
   function segments(key, title, change) {
     const inputs = CHOICES[key].map((value) =>
       html("input", { type: "radio", name: key, value }),
     );
-    const labels = inputs.map((input) => html("label", {}, input, input.value));
+    const labels = inputs.map((input) => html("label", {}, input, LABELS[input.value] ?? input.value));
     const element = html(
       "fieldset",
       { class: `segments ${key}` },
@@ -142,7 +59,7 @@ tiseis.controls = (() => {
     };
   }
 
-  /** Check boxes for "methods" or "moveout". */
+  /** Check boxes for "fronts", "methods" or "moveout". */
   function approximations(key, title, change) {
     const inputs = physics.approximations[key].map((value) =>
       html("input", { type: "checkbox", value }),
@@ -157,7 +74,7 @@ tiseis.controls = (() => {
     function show(state) {
       for (const input of inputs) {
         input.checked = state[key].includes(input.value);
-        input.disabled = !applies(key, input.value, state.wave);
+        input.disabled = !applies(key, input.value, state);
       }
     }
     return { element, show };
@@ -182,14 +99,23 @@ tiseis.controls = (() => {
   /** The switch between views, the panel of all other controls, and their `show`. */
   function build(change) {
     const views = segments("view", "Plot", change);
+    const number = (key) => slider.build(key, (value) => change({ [key]: value }));
     const parts = [
       rockChooser(change),
       segments("wave", "Wave", change),
-      ...PARAMETERS.map((key) => slider(key, change)),
+      ...PARAMETERS.map(number),
+      segments("axis", "Axis", change),
       approximations("methods", "Approximate speeds", change),
+      approximations("fronts", "Approximate wavefronts", change),
       approximations("moveout", "Approximate moveout", change),
-      slider("offset", change),
+      number("offset"),
+      number("depth"),
+      segments("scale", "Times", change),
     ];
+    // Or on Back a browser puts in the values that it remembers, over those of the address.
+    for (const { element } of [views, ...parts]) {
+      for (const input of element.querySelectorAll("input, select")) input.autocomplete = "off";
+    }
     return {
       views: views.element,
       panel: html("div", { class: "controls" }, ...parts.map((part) => part.element)),

@@ -113,7 +113,7 @@ tiseis.drawing = (() => {
         ...ghosts.map((curve) => svg("path", { class: "ghost", ...path(curve) })),
         ...panel.curves.map((curve) =>
           svg("path", {
-            ...stroke(curve.name),
+            ...stroke(curve.look ?? curve.name),
             ...path(curve),
             "data-name": curve.name,
             "stroke-width": curve.isChosen ? 2.8 : 1.9,
@@ -135,8 +135,8 @@ tiseis.drawing = (() => {
     const [caption, plot, legend] = element.children;
     caption.replaceChildren(html("strong", {}, `${figure.title}.`), " ", figure.summary);
     legend.replaceChildren(
-      ...figure.legend.map(({ name, remark }) =>
-        html("li", {}, swatch(name), name, ...(remark ? [" ", html("b", {}, remark)] : [])),
+      ...figure.legend.map(({ name, look = name, remark }) =>
+        html("li", {}, swatch(look), name, ...(remark ? [" ", html("b", {}, remark)] : [])),
       ),
     );
     plot.setAttribute("aria-label", `${figure.title}. ${figure.summary}`);

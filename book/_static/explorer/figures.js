@@ -5,7 +5,6 @@
 tiseis.figures = (() => {
   const { physics, words } = tiseis;
   const { CHOICES, active } = tiseis.state;
-  const DEPTH = 1000; // of the reflector, in m
 
   const heights = (curves) => curves.flatMap((curve) => curve.points.map(([, y]) => y));
 
@@ -34,14 +33,25 @@ tiseis.figures = (() => {
     };
   }
 
-  function wavefronts(m, { wave }) {
-    const km = (angle, name) => physics.wavefront(m, angle, name).map((x) => x / 1000);
-    const curves = CHOICES.wave.map((name) => ({
-      name,
-      isExact: true,
-      isChosen: name === wave,
-      points: physics.linspace(-180, 180, 1441).map((angle) => km(angle, name)),
-    }));
+  function wavefronts(m, state) {
+    const { wave } = state;
+    const km = (...ray) => physics.wavefront(m, ...ray).map((x) => x / 1000);
+    const circle = physics.linspace(-180, 180, 1441);
+    const formulas = active(state, "fronts");
+    const curves = [
+      ...CHOICES.wave.map((name) => ({
+        name,
+        isExact: true,
+        isChosen: name === wave,
+        // Beside its approximations, a wave has the solid line that it has in other plots.
+        look: name === wave && formulas.length ? "exact" : name,
+        points: circle.map((angle) => km(angle, name)),
+      })),
+      ...formulas.map((name) => ({
+        name,
+        points: circle.map((angle) => km(angle, wave, name)),
+      })),
+    ];
     const cusps = physics.cusps(m);
     const dots = cusps.flatMap((a) => [a, -a, 180 - a, a - 180]).map((a) => km(a, "SV"));
     // The frame holds one quadrant and its folds: of the shear waves, unless P is chosen.
@@ -56,20 +66,21 @@ tiseis.figures = (() => {
     );
     return {
       title: "Wavefronts after 1 s",
-      summary: words.folds(cusps),
+      summary: words.folds(cusps, m),
       x: { label: "Distance (km)", limits: x },
       panels: [{ label: "Depth (km)", limits: y, downward: true, equal: true, curves, dots }],
-      legend: curves.map(({ name }) => ({ name })),
+      legend: curves.map(({ name, look, isExact }) => ({ name, look, remark: isExact ? "" : wave })),
     };
   }
 
   function speeds(m, state) {
     const { wave } = state;
     const angles = physics.linspace(0, 90, 181);
+    const speed = m.isHorizontal ? physics.htiPhaseVelocity : physics.phaseVelocity;
     const [exact, ...others] = ["exact", ...active(state, "methods")].map((name) => ({
       name,
       isExact: name === "exact",
-      points: angles.map((angle) => [angle, physics.phaseVelocity(m, angle, wave, name)]),
+      points: angles.map((angle) => [angle, speed(m, angle, wave, name)]),
     }));
     const truth = heights([exact]);
     const errors = differences(others, truth, (v, exactly) => 100 * (v / exactly - 1));
@@ -78,7 +89,11 @@ tiseis.figures = (() => {
     return {
       title: `${wave} phase speed`,
       summary: `Exact: ${slowest} to ${fastest} m/s.`,
-      x: { label: "Phase angle from the axis (°)", limits: [0, 90], step: 15 },
+      x: {
+        label: `Phase angle from the ${m.isHorizontal ? "vertical" : "axis"} (°)`,
+        limits: [0, 90],
+        step: 15,
+      },
       panels: [
         { label: "Speed (m/s)", limits: extent(heights(curves), truth[0] / 20), curves },
         { label: "Error (%)", limits: extent([0, ...heights(errors)], 0.1), curves: errors },
@@ -88,16 +103,16 @@ tiseis.figures = (() => {
   }
 
   function moveout(m, state) {
-    const { wave } = state;
+    const { wave, depth } = state;
     const offsets = physics.linspace(0, state.offset, 121);
-    const arrivals = physics.arrivals(m, DEPTH, offsets, wave);
+    const arrivals = physics.arrivals(m, depth, offsets, wave);
     const first = arrivals.map((times) => times[0]);
     const others = active(state, "moveout").map((name) => ({
       name,
-      points: offsets.map((x) => [x, physics.traveltime(m, DEPTH, x, wave, name)]),
+      points: offsets.map((x) => [x, physics.traveltime(m, depth, x, wave, name)]),
     }));
     const errors = differences(others, first, (t, exactly) => 1000 * (t - exactly));
-    const exact = { name: "exact", isExact: true, points: physics.reflections(m, DEPTH, wave) };
+    const exact = { name: "exact", isExact: true, points: physics.reflections(m, depth, wave) };
     // A formula that runs away leaves the frame, so that the others stay readable.
     const [early, late] = extent(arrivals.flat(), 0);
     const reach = (late - early) / 2;
@@ -105,10 +120,10 @@ tiseis.figures = (() => {
     const misses = heights(errors).filter((ms) => Math.abs(ms) < 2000 * reach);
     const most = Math.max(...arrivals.map((found) => found.length));
     return {
-      title: `${wave}${wave} moveout, ${DEPTH} m layer`,
+      title: `${wave}${wave} moveout, ${depth} m layer`,
       summary:
         (most > 1 ? `Up to ${most} arrivals; errors are from the first.` : "One branch.") +
-        (Number.isNaN(physics.nmoVelocity(m, wave)) ? " No NMO velocity." : ""),
+        (!m.isHorizontal && Number.isNaN(physics.nmoVelocity(m, wave)) ? " No NMO velocity." : ""),
       x: { label: "Offset (m)", limits: [0, state.offset] },
       panels: [
         {
@@ -126,15 +141,35 @@ tiseis.figures = (() => {
     };
   }
 
+  /** The figure of moveout as t² against x², in which a hyperbola is a straight line. */
+  function squared(figure) {
+    const [times, errors] = figure.panels;
+    const km2 = (offset) => (offset / 1000) ** 2;
+    const redrawn = ({ curves }, height) =>
+      curves.map((c) => ({ ...c, points: c.points.map(([x, y]) => [km2(x), height(y)]) }));
+    return {
+      ...figure,
+      x: { label: "Offset² (km²)", limits: figure.x.limits.map(km2) },
+      panels: [
+        {
+          label: "Time² (s²)",
+          limits: times.limits.map((t) => Math.max(t, 0) ** 2),
+          curves: redrawn(times, (t) => t ** 2),
+        },
+        { ...errors, curves: redrawn(errors, (ms) => ms) },
+      ],
+    };
+  }
+
   /** The figures of a state whose rock can exist, by the name of their view. */
   function of(state) {
     const m = physics.medium(state);
     return {
       wavefronts: wavefronts(m, state),
       speeds: speeds(m, state),
-      moveout: moveout(m, state),
+      moveout: state.scale === "squared" ? squared(moveout(m, state)) : moveout(m, state),
     };
   }
 
-  return { DEPTH, of };
+  return { of };
 })();

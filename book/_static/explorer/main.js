@@ -4,11 +4,12 @@
 (() => {
   const { controls, drawing, figures, physics, python, words } = tiseis;
   const { html, say } = tiseis.dom;
-  const { CHOICES, read, write } = tiseis.state;
-  const { state, ignored } = read(location.search);
+  const { CHOICES } = tiseis.state;
+  const { read, write } = tiseis.address;
+  let state;
   let shown = null; // the figures of the state, or null if its rock cannot exist
   let beforeDrag = null;
-  let addressTimer;
+  let addressTimer = null; // set while the address lags behind the state
 
   const address = () => new URL(write(state) + "#tiseis-explorer", location.href).href;
   const inputs = controls.build(change);
@@ -22,23 +23,38 @@
   );
   const facts = html("dl", { class: "facts" });
   const code = html("pre", { tabindex: 0, role: "group", "aria-label": "Python program" });
-  const notice = html("p", { class: "notice", role: "status" });
+  const notice = html("div", { class: "notice", role: "status" });
 
   /** The view in which a change can be seen, on a screen that has room for only one. */
   function viewFor(update) {
     const [key] = Object.keys(update);
     const unfelt = state.wave === "SH" ? ["vp0", "epsilon", "delta"] : ["gamma"];
     if (unfelt.includes(key)) return "wavefronts";
-    return { methods: "speeds", moveout: "moveout", offset: "moveout" }[key] ?? state.view;
+    if (["moveout", "offset", "depth", "scale"].includes(key)) return "moveout";
+    return { methods: "speeds", fronts: "wavefronts" }[key] ?? state.view;
   }
 
   function change(update) {
     Object.assign(state, { view: viewFor(update) }, update);
-    say(notice, "");
+    notice.replaceChildren();
     render();
     // Browsers limit how often a page may rewrite its address.
     clearTimeout(addressTimer);
-    addressTimer = setTimeout(() => history.replaceState(history.state, "", address()), 200);
+    addressTimer = setTimeout(writeAddress, 200);
+  }
+
+  function writeAddress() {
+    if (addressTimer === null) return;
+    addressTimer = null;
+    history.replaceState(history.state, "", address());
+  }
+
+  function readAddress() {
+    const found = read(location);
+    addressTimer = null;
+    state = found.state;
+    notice.replaceChildren(...found.notices.map((text) => html("p", {}, text)));
+    render();
   }
 
   function render() {
@@ -74,12 +90,11 @@
     });
   }
 
-  if (ignored.length) {
-    say(
-      notice,
-      `The address has no usable value for ${ignored.join(", ")}. The default is shown.`,
-    );
-  }
+  // Back and Forward may change the address without loading the page. A click may follow
+  // a link, which must not leave the last change behind.
+  addEventListener("popstate", readAddress);
+  addEventListener("click", writeAddress, { capture: true });
+
   document.getElementById("tiseis-explorer").replaceChildren(
     notice,
     html("div", { class: "bench" }, stage, inputs.panel),
@@ -97,7 +112,7 @@
       code,
     ),
   );
-  render();
+  readAddress();
   const sizes = new ResizeObserver(redraw);
   for (const plot of stage.querySelectorAll(".plot")) sizes.observe(plot);
 })();

@@ -1,11 +1,11 @@
 // The library's formulas for one rock, in JavaScript. They keep the names that they
-// have in tiseis_lib/_physics, and tests/test_explorer.py holds the two together.
+// have in tiseis_lib/_physics, and tests/test_explorer_physics.py compares the two.
 // Units are SI, angles are degrees, s and k are sin² and cos² of the phase angle,
-// and aij is cij/ρ.
+// and aij is cij/ρ. Angles are from the symmetry axis, unless they are called polar.
 "use strict";
 
 tiseis.physics = (() => {
-  const { sqrt, sin, cos, atan, abs } = Math;
+  const { sqrt, sin, cos, atan, atan2, abs } = Math;
   const DEGREE = Math.PI / 180;
 
   /** Evenly spaced numbers, ends included. */
@@ -33,7 +33,7 @@ tiseis.physics = (() => {
   }
 
   /** The rock with these Thomsen parameters, which may be an impossible one. */
-  function medium({ vp0, vs0, epsilon, delta, gamma }) {
+  function medium({ vp0, vs0, epsilon, delta, gamma, axis }) {
     const [a33, a44] = [vp0 ** 2, vs0 ** 2];
     const coupling = (a33 - a44) * Math.max(a33 - a44 + 2 * delta * a33, 0);
     return {
@@ -42,6 +42,7 @@ tiseis.physics = (() => {
       epsilon,
       delta,
       gamma,
+      isHorizontal: axis === "horizontal",
       a33,
       a44,
       a11: a33 * (1 + 2 * epsilon),
@@ -121,6 +122,16 @@ tiseis.physics = (() => {
   const phaseVelocity = (m, angle, wave, method = "exact") =>
     SPEEDS[method](m, ...sin2cos2(angle), wave);
 
+  /** The speed in the vertical plane of a horizontal axis (Berryman, 2007, Appendix B). */
+  function htiPhaseVelocity(m, polar, wave, method) {
+    if (method === "exact" || method === "berryman_squared")
+      return phaseVelocity(m, 90 - polar, wave, method);
+    const [speed, vertical] = [90 - polar, 90].map((angle) =>
+      phaseVelocity(m, angle, wave, `${method}_squared`),
+    );
+    return vertical * (1 + ((speed / vertical) ** 2 - 1) / 2);
+  }
+
   /** Speed and direction of the energy (Thomsen, 1986, eqs. 13 and 14). */
   function groupVelocity(m, angle, wave) {
     const { square, slope } = christoffel(m, ...sin2cos2(angle), wave);
@@ -128,10 +139,25 @@ tiseis.physics = (() => {
     return { speed: sqrt(square * (1 + lean ** 2)), rayAngle: angle + atan(lean) / DEGREE };
   }
 
+  // Brown's takes the angle for that of the ray. Thomsen's is his eqs. 20 and 22.
+  const FRONTS = {
+    exact: groupVelocity,
+    thomsen(m, angle, wave) {
+      const [, a, b] = nearAxis(m, wave);
+      const stretch = 1 + 2 * a + 4 * b * sin2cos2(angle)[0];
+      const ray = atan2(stretch * sin(angle * DEGREE), cos(angle * DEGREE));
+      return { speed: phaseVelocity(m, angle, wave, "thomsen"), rayAngle: ray / DEGREE };
+    },
+    brown: (m, angle, wave) => ({ speed: phaseVelocity(m, angle, wave, "thomsen"), rayAngle: angle }),
+  };
+
+  /** [across, along] the axis as [distance, depth], and also the other way round. */
+  const turned = (m, [x, z]) => (m.isHorizontal ? [z, x] : [x, z]);
+
   /** Where the energy is after one second, as [distance, depth]. */
-  function wavefront(m, angle, wave) {
-    const { speed, rayAngle } = groupVelocity(m, angle, wave);
-    return [speed * sin(rayAngle * DEGREE), speed * cos(rayAngle * DEGREE)];
+  function wavefront(m, angle, wave, method = "exact") {
+    const { speed, rayAngle } = FRONTS[method](m, angle, wave);
+    return turned(m, [speed * sin(rayAngle * DEGREE), speed * cos(rayAngle * DEGREE)]);
   }
 
   /** Phase angles in 0–90° at which the SV wavefront folds: v + v″ = 0. */
@@ -162,11 +188,12 @@ tiseis.physics = (() => {
     const rayAngle = (angle) => groupVelocity(m, angle, wave).rayAngle;
     const rays = DOWNWARD.map(rayAngle);
     return offsets.map((offset) => {
-      const target = atan(offset / (2 * depth)) / DEGREE;
+      const [across, along] = turned(m, [offset, 2 * depth]);
+      const target = atan2(across, along) / DEGREE;
       const isPast = (angle) => rayAngle(angle) > target;
       const times = crossings(rays, target).map((i) => {
         const angle = bisect(isPast, DOWNWARD[i], DOWNWARD[i + 1]);
-        const path = offset * sin(angle * DEGREE) + 2 * depth * cos(angle * DEGREE);
+        const path = across * sin(angle * DEGREE) + along * cos(angle * DEGREE);
         return path / phaseVelocity(m, angle, wave);
       });
       return times.sort((early, late) => early - late);
@@ -214,10 +241,11 @@ tiseis.physics = (() => {
 
   return {
     approximations: {
+      fronts: Object.keys(FRONTS).filter((name) => name !== "exact"),
       methods: Object.keys(SPEEDS).filter((name) => name !== "exact"),
       moveout: Object.keys(MOVEOUTS),
     },
-    ...{ linspace, medium, instability, phaseVelocity, wavefront, cusps },
+    ...{ linspace, medium, instability, phaseVelocity, htiPhaseVelocity, wavefront, cusps },
     ...{ reflections, arrivals, nmoVelocity, traveltime },
   };
 })();

@@ -2,69 +2,122 @@
 "use strict";
 
 tiseis.python = (() => {
-  const { PARAMETERS, active, changed } = tiseis.state;
+  const { PARAMETERS, active, changed, isCracked } = tiseis.state;
   const list = (names) => `[${names.map((name) => `"${name}"`).join(", ")}]`;
   const pair = (limits) =>
     `(${limits.map((value) => Number(value.toPrecision(5))).join(", ")})`;
 
   function rock(state) {
-    if (!changed(state).length) return `rock = ti.rock(${JSON.stringify(state.rock.name)})`;
-    const values = [
-      ...PARAMETERS.map((key) => `${key}=${state[key]}`),
-      `rho=${state.rock.rho}`,
-    ];
-    return `rock = ti.Medium.from_thomsen(\n    ${values.join(", ")}\n)`;
+    const { name, number, orientation } = state.rock;
+    if (changed(state).length) {
+      const values = PARAMETERS.map((key) => `${key}=${state[key]}`);
+      const between = values.join(", ").length > 84 ? ",\n    " : ", ";
+      return `rock = ti.Medium.from_thomsen(\n    ${values.join(between)}\n)`;
+    }
+    return isCracked(state.rock)
+      ? `rock = ti.berryman_model(${number}, ${state.crack_density}, orientation="${orientation}")`
+      : `rock = ti.rock(${JSON.stringify(name)})`;
   }
 
-  function plots(state, { wavefronts, moveout }) {
-    const [{ limits: depths }] = wavefronts.panels;
-    const [{ limits: times }, { limits: misses }] = moveout.panels;
-    const reach = wavefronts.x.limits[1];
+  const FRONTS = {
+    thomsen: `ray = ti.group_velocity(rock, circle, wave=wave, method="thomsen")
+ax["front"].plot(*km(ray.speed, ray.ray_angle), **style("thomsen"))
+`,
+    brown: `speed = ti.group_velocity_along(rock, circle, wave=wave, method="brown")
+ax["front"].plot(*km(speed, circle), **style("brown"))
+`,
+  };
+
+  function wavefronts(state, { x, panels: [{ limits: depths }] }) {
+    const reach = x.limits[1];
+    return `circle = np.linspace(-180, 180, 1441)
+for name in ("P", "SV", "SH"):
+    ray = ti.group_velocity(rock, circle, wave=name)
+    ax["front"].plot(*km(ray.speed, ray.ray_angle), **style(name))
+${active(state, "fronts")
+  .map((name) => FRONTS[name])
+  .join("")}a = ti.cusps(rock)
+cusp = ti.group_velocity(rock, np.r_[a, -a, 180 - a, a - 180], wave="SV")
+ax["front"].plot(*km(cusp.speed, cusp.ray_angle), "k.", label="_cusps")
+ax["front"].set(xlabel="Distance (km)", ylabel="Depth (km)", aspect="equal")
+ax["front"].set(xlim=${pair([-reach, reach])}, ylim=${pair([depths[1], depths[0]])})
+ax["front"].legend(loc="center left", bbox_to_anchor=(1, 0.5))`;
+  }
+
+  const SPEEDS = {
+    vertical: `ti.plot.speeds(rock, waves=[wave], methods=["exact", *methods], ax=ax["speed"])
+if methods:
+    ti.plot.errors(rock, wave=wave, methods=methods, ax=ax["error"])`,
+    horizontal: `polar = np.linspace(0, 90, 181)
+exact = hti_phase_velocity(rock, polar, wave=wave)
+ax["speed"].plot(polar, exact, **style("exact"))
+for method in methods:
+    speed = hti_phase_velocity(rock, polar, wave=wave, method=method)
+    ax["speed"].plot(polar, speed, **style(method))
+    ax["error"].plot(polar, 100 * (speed / exact - 1), **style(method))
+for name, label in [("speed", f"{wave} speed (m/s)"), ("error", "Error (%)")]:
+    ti.plot.angle_axis(ax[name], "Phase angle from the vertical (°)").set(ylabel=label)
+ax["speed"].legend()`,
+  };
+
+  function moveout(state, { x, panels: [times, misses] }) {
+    const isSquared = state.scale === "squared";
+    const across = (offset) => (isSquared ? `(${offset} / 1000) ** 2` : offset);
+    const time = isSquared ? "time**2" : "time";
+    const formulas = `for method in moveout:
+    time = ti.traveltime(rock, depth, offsets, wave=wave + wave, method=method)
+    miss = time - ti.traveltime(rock, depth, offsets, wave=wave + wave)
+    ax["time"].plot(${across("offsets")}, ${time}, **style(method))
+    ax["miss"].plot(${across("offsets")}, 1000 * miss, **style(method))
+`;
+    const limits = times.downward ? [...times.limits].reverse() : times.limits;
+    return `# Following every ray that goes down traces all branches of the reflection.
+ray = ti.group_velocity(rock, np.linspace(-90, 180, 2701), wave=wave)
+vx, vz = 1000 * km(ray.speed, ray.ray_angle)
+time = 2 * depth / np.where(vz > 1, vz, np.nan)
+ax["time"].plot(${across("vx * time")}, ${time}, **style("exact"))
+${state.axis === "vertical" ? formulas : ""}shared = {"xlabel": "${x.label}", "xlim": ${pair(x.limits)}}
+ax["time"].set(ylabel="${times.label}", ylim=${pair(limits)}, **shared)
+ax["miss"].set(ylabel="${misses.label}", ylim=${pair(misses.limits)}, **shared)
+ax["time"].legend()`;
+  }
+
+  function plots(state, figures) {
+    const [x, z] = state.axis === "vertical" ? ["sin", "cos"] : ["cos", "sin"];
     return `wave = "${state.wave}"
 methods = ${list(active(state, "methods"))}
 moveout = ${list(active(state, "moveout"))}
-depth, offsets = ${tiseis.figures.DEPTH}, np.linspace(0, ${state.offset}, 121)
+depth, offsets = ${state.depth}, np.linspace(0, ${state.offset}, 121)
+
+
+def km(speed, ray_angle):
+    """Distance and depth after one second, with the symmetry axis ${state.axis}."""
+    angle = np.radians(ray_angle)
+    return speed / 1000 * np.array([np.${x}(angle), np.${z}(angle)])
+
 
 ti.plot.use_style()
+style = ti.plot.line_style
 fig, ax = plt.subplot_mosaic(
     [["front", "front"], ["speed", "time"], ["error", "miss"]], figsize=(10, 10)
 )
 
-ti.plot.wavefronts(rock, ax=ax["front"])
-ax["front"].set(xlim=${pair([-reach, reach])}, ylim=${pair([depths[1], depths[0]])})
-a = ti.cusps(rock)
-cusp = ti.group_velocity(rock, np.r_[a, -a, 180 - a, a - 180], wave="SV")
-km, angle = cusp.speed / 1000, np.radians(cusp.ray_angle)
-ax["front"].plot(km * np.sin(angle), km * np.cos(angle), "k.", label="cusps")
+${wavefronts(state, figures.wavefronts)}
 
-ti.plot.speeds(rock, waves=[wave], methods=["exact", *methods], ax=ax["speed"])
-if methods:
-    ti.plot.errors(rock, wave=wave, methods=methods, ax=ax["error"])
+${SPEEDS[state.axis]}
 
-# Following every ray that goes down traces all branches of the reflection.
-ray = ti.group_velocity(rock, np.linspace(-90, 180, 2701), wave=wave)
-angle = np.radians(ray.ray_angle)
-vx, vz = ray.speed * np.sin(angle), ray.speed * np.cos(angle)
-time = 2 * depth / np.where(vz > 1, vz, np.nan)
-ax["time"].plot(vx * time, time, **ti.plot.line_style("exact"))
-first = ti.traveltime(rock, depth, offsets, wave=wave + wave)
-for method in moveout:
-    time = ti.traveltime(rock, depth, offsets, wave=wave + wave, method=method)
-    ax["time"].plot(offsets, time, **ti.plot.line_style(method))
-    ax["miss"].plot(offsets, 1000 * (time - first), **ti.plot.line_style(method))
-shared = {"xlabel": "Offset (m)", "xlim": (0, offsets[-1])}
-ax["time"].set(ylabel="Time (s)", ylim=${pair([times[1], times[0]])}, **shared)
-ax["miss"].set(ylabel="Error (ms)", ylim=${pair(misses)}, **shared)
-ax["time"].legend()
+${moveout(state, figures.moveout)}
 plt.show()`;
   }
+
+  const HTI = "from tiseis_lib.papers.berryman import hti_phase_velocity\n";
 
   /** The program. Without figures, as for an impossible rock, it only makes the rock. */
   const program = (state, figures) => `import matplotlib.pyplot as plt
 import numpy as np
 
 import tiseis_lib as ti
-
+${state.axis === "horizontal" ? HTI : ""}
 ${rock(state)}
 ${figures ? plots(state, figures) : "# That raises a ValueError: the library refuses this rock too."}
 `;

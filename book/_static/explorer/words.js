@@ -37,21 +37,22 @@ tiseis.words = (() => {
   /** Why a rock cannot exist and what would mend it, or "" if it can. */
   const whyImpossible = (m) => INSTABILITIES[physics.instability(m)]?.(m) ?? "";
 
-  function folds(cusps) {
+  function folds(cusps, { isHorizontal }) {
     if (!cusps.length) return "SV has no cusps.";
     const angles = cusps.map((angle) => `${fixed(angle, 1)}°`).join(" and ");
-    return `SV folds, with cusps at phase angle${cusps.length > 1 ? "s" : ""} ${angles}.`;
+    const origin = isHorizontal ? " from the axis" : "";
+    return `SV folds, with cusps at phase angle${cusps.length > 1 ? "s" : ""} ${angles}${origin}.`;
   }
 
   /** What follows from the parameters, as [name, value] pairs. */
-  function facts(m, { rock, wave }) {
+  function facts(m, { rho, wave }) {
     const vnmo = physics.nmoVelocity(m, wave);
-    const stiffness = (ij) => [`c${ij}`, `${fixed((m[`a${ij}`] * rock.rho) / 1e9, 2)} GPa`];
+    const nmo = Number.isNaN(vnmo) ? "none" : `${fixed(vnmo, 0)} m/s`;
+    const stiffness = (ij) => [`c${ij}`, `${fixed((m[`a${ij}`] * rho) / 1e9, 2)} GPa`];
     return [
       ["σ", fixed(m.sigma, 3)],
       ["η", fixed(m.eta, 3)],
-      [`${wave}${wave} NMO velocity`, Number.isNaN(vnmo) ? "none" : `${fixed(vnmo, 0)} m/s`],
-      ["Density", `${rock.rho} kg/m³`],
+      ...(m.isHorizontal ? [] : [[`${wave}${wave} NMO velocity`, nmo]]),
       ...[11, 33, 13, 44, 66].map(stiffness),
     ];
   }

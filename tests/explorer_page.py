@@ -1,0 +1,68 @@
+"""The explorer in a browser, opened from a folder as a reader would open it."""
+
+import json
+from urllib.parse import parse_qs, urlsplit
+
+import numpy as np
+import pytest
+
+PAGE = "book/start/explorer.html"
+PARAMETERS = ("vp0", "vs0", "epsilon", "delta", "gamma")
+DESKTOP = {"width": 1400, "height": 900}
+
+
+@pytest.fixture
+def explorer(site, browser):
+    """Opens the page. Afterwards: no script of ours failed, and nothing was fetched."""
+    pages, faults = [], []
+
+    def visit(query="", viewport=DESKTOP, **device):
+        page = browser.new_page(viewport=viewport, reduced_motion="reduce", **device)
+        pages.append(page)
+        page.on(
+            "pageerror", lambda e: "_static/explorer" in e.stack and faults.append(e)
+        )
+        page.on("request", lambda r: r.url.startswith("http") and faults.append(r.url))
+        page.goto(f"{(site / PAGE).as_uri()}?{query}#tiseis-explorer")
+        page.wait_for_selector("#tiseis-explorer .bench")
+        return page
+
+    yield visit
+    for page in pages:
+        page.close()
+    assert not faults
+
+
+def figures(page, query):
+    """The figures for an address, as numbers. JSON turns each NaN into None."""
+    script = """search =>
+        JSON.stringify(tiseis.figures.of(tiseis.address.read({ search }).state))"""
+    return json.loads(page.evaluate(script, query))
+
+
+def curves(panel):
+    return {c["name"]: np.array(c["points"], dtype=float).T for c in panel["curves"]}
+
+
+def number_box(page, key):
+    return page.locator(f"#explorer-{key}-box")
+
+
+def drawing(page):
+    return page.locator(".plot:visible").evaluate_all(
+        "all => all.map(e => e.innerHTML)"
+    )
+
+
+def wait_for_address(page, text):
+    page.wait_for_function("text => location.search.includes(text)", arg=text)
+    return parse_qs(urlsplit(page.url).query, keep_blank_values=True)
+
+
+def enter(page, key, text):
+    number_box(page, key).fill(text)
+    page.keyboard.press("Enter")
+
+
+def notices(page):
+    return page.locator("#tiseis-explorer .notice p").all_text_contents()
