@@ -71,7 +71,7 @@ def _write_ledger(app: Sphinx, error: Exception | None) -> None:
 
 def setup(app: Sphinx) -> dict[str, bool]:
     """Connect the extension to Sphinx."""
-    for part in ("downloads", "explorer", "gallery", "printing"):
+    for part in ("downloads", "explorer", "explorer_links", "gallery", "printing"):
         app.setup_extension(f"tools.site.{part}")
     app.connect("env-get-outdated", _run_notebooks)
     app.connect("source-read", _read)

@@ -15,6 +15,7 @@ from tiseis_lib.book._catalogue import PAPERS, Item, paper_of, paper_order, titl
 
 from .. import catalogue, notebooks
 from .chapter import Chapter, directive, downloads
+from .explorer_links import CARD
 
 _THUMBNAILS = notebooks.ROOT / "_build" / "thumbnails"
 _SIZE = (400, 400)  # pixels: twice what a card shows
@@ -63,7 +64,7 @@ def _card(item: Item, chapter: Chapter) -> str:
     ]
     body = [
         directive("container", "thumbnail", picture),
-        directive("container", "words", "\n\n".join(words)),
+        directive("container", f"words {CARD}{item.id}", "\n\n".join(words)),
     ]
     return f"### {title}\n\n" + directive("container", "card-of", "\n\n".join(body))
 
