@@ -115,7 +115,7 @@ def test_awkward_rocks_give_no_warning(name, wave, function):
 
 def test_awkward_rocks_have_properties_and_cusps():
     for name, member in vars(ti.Medium).items():
-        if isinstance(member, property):
+        if isinstance(member, property) and name not in ("name", "source"):
             assert not np.isinf(getattr(AWKWARD, name)).any()
     assert [ti.cusps(m).size for m in AWKWARD[[0, 1, 3]]] == [0, 0, 2]
     assert all(np.isfinite(ti.cusps(m)).all() for m in AWKWARD)

@@ -17,8 +17,9 @@ SHALE = ti.rock("Dog Creek shale")
 
 def test_a_fluid_is_the_limit_of_an_isotropic_solid():
     mud = ti.Medium.isotropic(vp=1500, vs=0.04, rho=1000)
+    others = "shape", "name", "source", "_shear"
     for name, value in vars(ti.Medium).items():
-        if isinstance(value, property) and name not in ("shape", "_shear"):
+        if isinstance(value, property) and name not in others:
             allowed = 10 if name.startswith(("c", "young", "stiff")) else 0.05
             assert np.allclose(getattr(WATER, name), getattr(mud, name), atol=allowed)
     assert (WATER.vs0, WATER.gamma, WATER.poisson_transverse) == (0, 0, 0.5)

@@ -1,5 +1,9 @@
 """Thomsen's table, and finding a rock in it."""
 
+import copy
+import dataclasses
+import pickle
+
 import numpy as np
 import pytest
 from numpy.testing import assert_allclose
@@ -79,3 +83,44 @@ def test_names_ignore_case_and_spacing():
 def test_unclear_names_list_candidates(name, message):
     with pytest.raises(ValueError, match=message):
         ti.rock(name)
+
+
+def test_a_rock_of_the_table_knows_its_name_and_source():
+    shale, table = ti.rock("dog creek"), ti.thomsen_table()
+    assert shale.name == "Dog Creek shale" and type(shale.name) is str
+    assert shale.source == "Robertson and Corrigan, 1983"
+    assert "<caption>Dog Creek shale; from Robertson" in shale._repr_html_()
+    assert ti.rocks().name.tolist() == [rock.name for rock in ti.rocks()]
+    assert ti.rocks().name.tolist() == table["name"].tolist()
+    assert ti.rocks().source.tolist() == table["source"].tolist()
+    ti.rocks().name[0] = "mine"
+    assert ti.rocks()[0].name == "Taylor sandstone"
+
+
+@pytest.mark.parametrize(
+    "index", [3, -1, slice(5, 1, -2), [4, 4, 0], (..., None), np.arange(58) % 9 == 0]
+)
+def test_names_follow_their_rocks(index):
+    some, names = ti.rocks()[index], np.array(ti.rock_names())[index]
+    copies = copy.copy(some), copy.deepcopy(some), pickle.loads(pickle.dumps(some))
+    for same in some, some[None][0], ti.stack([some, some])[1], *copies:
+        assert np.array_equal(same.name, names)
+        assert np.array_equal(same.source, ti.rocks().source[index])
+
+
+def test_any_other_rock_has_no_name():
+    shale = ti.rock("Dog Creek shale")
+    rebuilt = ti.Medium(**vars(shale))
+    assert rebuilt == shale and hash(rebuilt) == hash(shale)
+    for other in (
+        rebuilt,
+        dataclasses.replace(shale, rho=2100),
+        ti.backus(ti.stack([shale, shale]), [1, 1]),
+        ti.cracked(shale, 0.01, influence=ti.CrackInfluence(eta1=0, eta2=1e-10)),
+        ti.berryman_model(1, 0.1),
+    ):
+        assert (other.name, other.source) == ("", "")
+    assert ti.stack([rebuilt, shale]).name.tolist() == ["", "Dog Creek shale"]
+    assert ti.stack([rebuilt, rebuilt]).source.tolist() == ["", ""]
+    with pytest.raises(AttributeError):
+        shale.name = "mine"

@@ -4,7 +4,7 @@ import functools
 import re
 from typing import TYPE_CHECKING
 
-from ._physics.medium import Medium
+from ._physics.medium import Medium, labelled
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -42,7 +42,8 @@ def rocks() -> Medium:
     rows = packaged_rows("thomsen-table1.csv")
     columns = {name: [float(row[name]) for row in rows] for name in _PARAMETERS}
     rho = [round(1000 * float(row["rho_g_cm3"])) for row in rows]
-    return Medium.from_thomsen(**columns, rho=rho, invalid="raise")
+    medium = Medium.from_thomsen(**columns, rho=rho, invalid="raise")
+    return labelled(medium, rock_names(), [row["source"] for row in rows])
 
 
 def _words(name: str) -> list[str]:

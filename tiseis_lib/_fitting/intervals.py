@@ -64,7 +64,7 @@ def layer_by_layer(events: Sequence[Estimate]) -> Iterator[tuple[int, Estimate]]
         event, layer = events[i], _nothing()
         if not np.isnan(_moveout(event)[0][:2]).any():
             layer = _by_dix(above, event)
-            if isinstance(event, MoveoutFit) and event._layer.method == "exact":
+            if isinstance(event, MoveoutFit):
                 layer = overburden.extended(above, event, layer)
         above = above if np.isnan(layer.values["vnmo"]) else event
         yield int(i), layer
@@ -127,6 +127,8 @@ class _Overburden:
 
     def extended(self, above: Estimate, event: MoveoutFit, dix: Estimate) -> Estimate:
         """Add the layer between two events, and return it, or else Dix's values."""
+        if event._layer is None or event._layer.method != "exact":
+            return dix
         by_dix = Note("the interval is by Dix's rule alone", "dix")
         has_dix = not np.isnan(dix.values["vnmo"])
         failed = replace(dix, notes=(*dix.notes, by_dix)) if has_dix else dix

@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike, NDArray
 from scipy import optimize, special
 
 from .._notes import Note
+from .._physics.frozen import Frozen
 from .._physics.inputs import Array, common_shape
 
 Function = Callable[[Array], Array]
@@ -24,7 +25,7 @@ UNSETTLED = Note(
 
 
 @dataclass(frozen=True, eq=False)
-class Estimate:
+class Estimate(Frozen):
     """Named values in SI units, with their uncertainty.
 
     Attributes

@@ -6,6 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .._notes import Note, kind_of
+from .._physics.frozen import hide_private_fields
 from .._physics.inputs import Array, finite, positive, refuse
 from .layer import NAMES, TIED, Layer, checked_layer
 from .least_squares import (
@@ -28,6 +29,7 @@ _HOPELESS = 0.03  # an r.m.s. misfit, as a share of t0, that no single event has
 _FALLBACK_SD = 0.002  # s, when there are too few picks to show their own scatter
 
 
+@hide_private_fields
 @dataclass(frozen=True, eq=False)
 class MoveoutFit(Estimate):
     """The result of :func:`fit_moveout`: an :class:`Estimate`, and its data.
@@ -56,9 +58,9 @@ class MoveoutFit(Estimate):
     time_sd: Array
     residual: Array
     spread: float
-    _layer: Layer = field(repr=False)
-    _best: Array = field(repr=False)
-    _by_scatter: bool = field(repr=False)
+    _layer: Layer | None = field(default=None, repr=False, compare=False)
+    _best: Array | None = field(default=None, repr=False, compare=False)
+    _by_scatter: bool = field(default=False, repr=False, compare=False)
 
     @property
     def misfit(self) -> float:
@@ -66,8 +68,11 @@ class MoveoutFit(Estimate):
         return rms(self.residual)
 
     def predict(self, offset: ArrayLike) -> Array:
-        """The fitted time in s, at offsets in m."""
-        return self._layer.times(self._best, finite("offset", offset))
+        """The fitted time in s, at offsets in m. NaN if no curve was fitted."""
+        offsets = finite("offset", offset)
+        if self._layer is None or self._best is None:
+            return offsets * np.nan
+        return self._layer.times(self._best, offsets)
 
 
 def fit_moveout(

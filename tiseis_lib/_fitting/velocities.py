@@ -7,6 +7,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from .._notes import Note, kind_of
 from .._physics.christoffel import squared_speed
+from .._physics.frozen import hide_private_fields
 from .._physics.group import cusps
 from .._physics.inputs import (
     WAVES,
@@ -18,7 +19,7 @@ from .._physics.inputs import (
     refuse,
     warn_of_units,
 )
-from .._physics.medium import Medium, unchecked
+from .._physics.medium import Medium, derived, unchecked
 from .._physics.numerics import sin2_cos2
 from .completion import ANY_DENSITY, NAMES, STIFFNESSES
 from .fermat import times_and_slopes
@@ -56,6 +57,7 @@ _ONLY_WITH_P = (
 _HOPELESS = 0.05  # a relative r.m.s. misfit that no error of picking explains
 
 
+@hide_private_fields
 @dataclass(frozen=True, eq=False)
 class VelocityFit(Estimate):
     """The result of :func:`fit_velocities`: an :class:`Estimate`, and its data.
@@ -86,7 +88,7 @@ class VelocityFit(Estimate):
     speed: Array
     speed_sd: Array
     residual: Array
-    _solution: "_Solution | None" = field(repr=False)
+    _solution: "_Solution | None" = field(default=None, repr=False, compare=False)
 
     @property
     def misfit(self) -> float:
@@ -261,7 +263,7 @@ def _solve(data: _Data) -> _Solution:
 
 def _medium(values: Array) -> Medium:
     by_name = named(NAMES, values)
-    return Medium(**{n: by_name[n] for n in (*STIFFNESSES, "rho")}, invalid="raise")
+    return derived("raise", **{n: by_name[n] for n in (*STIFFNESSES, "rho")})
 
 
 def fit_velocities(
@@ -313,6 +315,8 @@ def fit_velocities(
     rho = one_number("rho", positive("rho", rho))
     rho_sd = one_number("rho_sd", finite("rho_sd", rho_sd))
     refuse(rho_sd < 0, "rho_sd must not be negative", {"rho_sd": rho_sd})
+    warn_of_units("m/s", speed=data.speed)
+    warn_of_units("kg/m³", rho=np.asarray(rho))
 
     used = ~np.isnan(data.speed + data.angle)
     solution = _solve(data[used]) if used.any() else None
@@ -366,7 +370,6 @@ def _checked(
     )
     for name in np.unique(waves).tolist():
         choose("wave", name, WAVES)
-    warn_of_units("m/s", speed=v)
     folded = np.minimum(angle % 180, -angle % 180)
     sd = np.where(np.isnan(sd), v * percent / 100, sd)
     return _Data(waves, folded, v, sd, "phase" if ray_angle is None else "group")

@@ -7,7 +7,7 @@ import numpy as np
 
 from .._physics.inputs import UnitWarning, refuse, single, warn, warn_of_units
 from .._physics.medium import Medium
-from .solid import Solid, as_solid
+from .solid import Solid, as_solid, derived_solid
 from .tensors import KELVIN, turned
 
 
@@ -36,12 +36,14 @@ class FractureSet:
     axis_tilt: float = 90
 
     def __post_init__(self) -> None:
+        compliances = {}
         for name in (field.name for field in fields(self)):
             value = single(name, getattr(self, name))
             if name.endswith("compliance"):
                 refuse(value < 0, f"{name} must be at least 0", {name: value})
-                warn_of_units("1/Pa", **{name: value})
+                compliances[name] = value
             object.__setattr__(self, name, float(value))
+        warn_of_units("1/Pa", **compliances)
 
     @classmethod
     def from_weaknesses(
@@ -138,4 +140,4 @@ def fractured(
                 "it is per MPa, multiply it by 1e-6",
                 UnitWarning,
             )
-    return Solid(stiffness=np.linalg.inv(compliance) / KELVIN, rho=solid.rho)
+    return derived_solid(np.linalg.inv(compliance) / KELVIN, solid.rho)

@@ -7,10 +7,10 @@ from numpy.typing import ArrayLike
 
 from .._physics.fluids import Fluid, require_fluid
 from .._physics.inputs import Invalid, positive, warn, warn_of_units
-from .._physics.medium import Medium, require_medium
+from .._physics.medium import Medium, derived, require_medium
 from .._physics.numerics import ratio
 from .._physics.stability import Validator
-from .solid import Solid, require_rock
+from .solid import Solid, derived_solid, require_rock
 
 Rock = TypeVar("Rock", Medium, Solid)
 
@@ -129,7 +129,6 @@ def _gassmann(
     if isinstance(require_rock(rock), Medium):
         require_medium(rock)
     c, mineral = rock.stiffness, positive("mineral_modulus", mineral_modulus)
-    warn_of_units("Pa", mineral_modulus=mineral)
     x = Validator(
         invalid,
         rock=c[..., :3, :3].sum(axis=(-1, -2)) / 9,  # Voigt's bulk modulus
@@ -149,6 +148,8 @@ def _gassmann(
         "porosity must be a fraction between 0 and 1, and not a percentage",
         "porosity",
     )
+    # A modulus in GPa fails the next rule, and here the unit is indeed the cause.
+    warn_of_units("Pa", mineral_modulus=x["mineral_modulus"])
     for name in ("rock", "fluid"):
         rule = f"mineral_modulus must exceed the bulk modulus of the {name}"
         x.reject(x[name] > mineral * (1 + 1e-9), rule, "mineral_modulus", name)
@@ -175,9 +176,9 @@ def _gassmann(
 
     if isinstance(rock, Solid):
         x.reject(np.isfinite(biot) and np.linalg.eigvalsh(c)[0] <= 0, _TOO_SOFT, *shown)
-        return Solid(stiffness=c, rho=rho)
+        return derived_solid(c, rho)
     kept = np.where(np.isnan(x["porosity"]), np.nan, 1)
-    result = Medium(
+    result = derived(
         c11=c[..., 0, 0],
         c33=c[..., 2, 2],
         c13=c[..., 0, 2],

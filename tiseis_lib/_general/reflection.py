@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .._physics.avo import AvoTerms, exact_pp, ruger_terms
-from .._physics.frozen import Frozen
+from .._physics.frozen import Frozen, hide_private_fields, lasting_hash, same
 from .._physics.inputs import Array, Complex, choose, common_shape, finite, refuse
 from .._physics.medium import Medium, require_medium, unchecked
 from .._physics.numerics import blocks, ratio, sin2_cos2
@@ -38,7 +38,17 @@ class ScatteredWaves(NamedTuple):
     transmitted_sv: Any
     transmitted_sh: Any
 
+    def __eq__(self, other: object) -> bool:
+        return same(self, other)
 
+    def __ne__(self, other: object) -> bool:
+        return not same(self, other)
+
+    def __hash__(self) -> int:
+        return lasting_hash(self)
+
+
+@hide_private_fields
 @dataclass(frozen=True, eq=False)
 class ReflectionCoefficients(Frozen):
     """What :func:`reflection` returns. The other waves are found on first use.
@@ -50,11 +60,8 @@ class ReflectionCoefficients(Frozen):
     """
 
     pp: Complex
-    _upper: Medium | Solid = field(repr=False)
-    _lower: Medium | Solid = field(repr=False)
-    _angle: Array = field(repr=False)
-    _azimuth: Array = field(repr=False)
-    _method: str = field(repr=False)
+    # The two rocks, the angle and the azimuth, if pp is the exact one for them.
+    _case: tuple[Any, ...] = field(default=(), repr=False)
 
     @property
     def amplitude(self) -> ScatteredWaves:
@@ -72,11 +79,12 @@ class ReflectionCoefficients(Frozen):
 
     @cached_property
     def _waves(self) -> tuple[Complex, Array]:
-        if self._method != "exact":
+        if not self._case:
             raise ValueError(
-                "Rüger's formula gives pp alone: use method='exact' for the other waves"
+                "this result holds pp alone, as Rüger's formula does: use "
+                "reflection(..., method='exact') for the other waves"
             )
-        return _all_waves(self._upper, self._lower, self._angle, self._azimuth)
+        return _all_waves(*self._case)
 
 
 def reflection(
@@ -151,7 +159,8 @@ def reflection(
         waves = _all_waves(upper, lower, angle, turn)
         pp = waves[0][..., 0]
     pp = np.broadcast_to(pp, shape).copy()[()]
-    result = ReflectionCoefficients(pp, upper, lower, angle.copy(), turn.copy(), method)
+    case = (upper, lower, angle.copy(), turn.copy()) if method == "exact" else ()
+    result = ReflectionCoefficients(pp, case)
     if waves:
         vars(result)["_waves"] = waves
     return result

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._physics.frozen import Frozen
+from .._physics.frozen import ReadOnly
 from .._physics.inputs import (
     Array,
     floats,
@@ -24,7 +24,7 @@ ORTHORHOMBIC[:3, :3] = True
 
 
 @dataclass(frozen=True, init=False, eq=False, repr=False)
-class Solid(Frozen):
+class Solid(ReadOnly):
     """One elastic solid of any symmetry, in the earth's frame, with x3 down.
 
     Unlike a :class:`Medium` it is never an array, and no value may be missing. Its
@@ -60,33 +60,11 @@ class Solid(Frozen):
     rho: Array
 
     def __init__(self, *, stiffness: ArrayLike, rho: ArrayLike) -> None:
-        c, density = floats("stiffness", stiffness), positive("rho", single("rho", rho))
-        if c.shape != (6, 6):
-            raise ValueError(
-                f"stiffness must be one 6 × 6 Voigt matrix, not of shape {c.shape}"
-            )
-        for i, j in np.argwhere(~np.isfinite(c))[:1]:
-            raise ValueError(
-                f"c{i + 1}{j + 1} is {c[i, j]}, but a Solid needs every stiffness: "
-                "write 0 for those that its symmetry rules out"
-            )
-        for i, j in np.argwhere(abs(c - c.T) > 1e-6 * abs(c).max())[:1]:
-            raise ValueError(
-                f"the stiffness must be symmetric, but c{i + 1}{j + 1} = {c[i, j]:g} "
-                f"and c{j + 1}{i + 1} = {c[j, i]:g}: give both the same value"
-            )
-        c = (c + c.T) / 2
-        least, *_, most = np.linalg.eigvalsh(c * KELVIN)
-        refuse(
-            least <= 1e-14 * most,
-            "the stiffness must be positive definite (a stable rock), so check the "
-            "signs, and that no entry off the diagonal is too large",
-            {"its least eigenvalue": least},
-        )
-        warn_of_units("Pa", **{f"c{i + 1}{i + 1}": c[i, i, ...] for i in range(6)})
-        warn_if_too_soft("the largest stiffness", np.asarray(c.max()), density, 100)
-        warn_of_units("kg/m³", rho=density)
-        self.__setstate__({"stiffness": c, "rho": density})
+        self.__setstate__(_validated(stiffness, rho))
+        c = self.stiffness
+        if not warn_if_too_soft("the largest stiffness", c.max(), self.rho, 100):
+            warn_of_units("Pa", **{f"c{i + 1}{i + 1}": c[i, i] for i in range(6)})
+        warn_of_units("kg/m³", rho=self.rho)
 
     @classmethod
     def from_medium(
@@ -98,7 +76,7 @@ class Solid(Frozen):
         """
         require_medium(medium)
         require_whole(medium)
-        return cls(stiffness=medium.stiffness, rho=medium.rho).rotated(
+        return derived_solid(medium.stiffness, medium.rho).rotated(
             tilt=float(single("axis_tilt", axis_tilt)),
             azimuth=float(single("axis_azimuth", axis_azimuth)),
         )
@@ -129,7 +107,6 @@ class Solid(Frozen):
             positive(name, single(name, value))
             for name, value in {"vp0": vp0, "vs0": vs0, "rho": rho}.items()
         )
-        warn_of_units("m/s", vp0=vp, vs0=vs)
 
         def factor(name: str, value: float) -> Array:
             rule = f"{name} must exceed −0.5"
@@ -156,7 +133,10 @@ class Solid(Frozen):
         c[0, 2] = c[2, 0] = coupling("delta2", delta2, c33, c55)
         c[1, 2] = c[2, 1] = coupling("delta1", delta1, c33, c44)
         c[0, 1] = c[1, 0] = coupling("delta3", delta3, c11, c66)
-        return cls(stiffness=c, rho=density)
+        solid = derived_solid(c, density)
+        warn_of_units("m/s", vp0=vp, vs0=vs)
+        warn_of_units("kg/m³", rho=density)
+        return solid
 
     def rotated(self, *, tilt: float = 0, azimuth: float = 0) -> "Solid":
         """The rock with x3 turned toward x1 by `tilt`, then turned about the vertical.
@@ -164,7 +144,7 @@ class Solid(Frozen):
         Both angles are in degrees, and `azimuth` turns x1 toward x2.
         """
         kelvin = turned(self.kelvin, single("tilt", tilt), single("azimuth", azimuth))
-        return Solid(stiffness=kelvin / KELVIN, rho=self.rho)
+        return derived_solid(kelvin / KELVIN, self.rho)
 
     def __repr__(self) -> str:
         rows = (" ".join(f"{c:z8.3f}" for c in row) for row in self.stiffness / 1e9)
@@ -225,6 +205,40 @@ class Solid(Frozen):
 
     def _plane(self, normal: int) -> Medium:
         return in_plane(self.stiffness, self.rho, normal)
+
+
+def derived_solid(stiffness: Array, rho: Array) -> Solid:
+    """A solid from values that the library computed: checked, but not for units."""
+    solid = object.__new__(Solid)
+    solid.__setstate__(_validated(stiffness, rho))
+    return solid
+
+
+def _validated(stiffness: ArrayLike, rho: ArrayLike) -> dict[str, Array]:
+    c, density = floats("stiffness", stiffness), positive("rho", single("rho", rho))
+    if c.shape != (6, 6):
+        raise ValueError(
+            f"stiffness must be one 6 × 6 Voigt matrix, not of shape {c.shape}"
+        )
+    for i, j in np.argwhere(~np.isfinite(c))[:1]:
+        raise ValueError(
+            f"c{i + 1}{j + 1} is {c[i, j]}, but a Solid needs every stiffness: "
+            "write 0 for those that its symmetry rules out"
+        )
+    for i, j in np.argwhere(abs(c - c.T) > 1e-6 * abs(c).max())[:1]:
+        raise ValueError(
+            f"the stiffness must be symmetric, but c{i + 1}{j + 1} = {c[i, j]:g} "
+            f"and c{j + 1}{i + 1} = {c[j, i]:g}: give both the same value"
+        )
+    c = (c + c.T) / 2
+    least, *_, most = np.linalg.eigvalsh(c * KELVIN)
+    refuse(
+        least <= 1e-14 * most,
+        "the stiffness must be positive definite (a stable rock), so check the "
+        "signs, and that no entry off the diagonal is too large",
+        {"its least eigenvalue": least},
+    )
+    return {"stiffness": c, "rho": density}
 
 
 def in_plane(c: Array, rho: Array, normal: int) -> Medium:

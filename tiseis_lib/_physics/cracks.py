@@ -6,9 +6,9 @@ from typing import Literal
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .frozen import Frozen
+from .frozen import ReadOnly
 from .inputs import Array, choose, common_shape, finite, refuse, warn, warn_of_units
-from .medium import Medium, require_medium
+from .medium import Medium, derived, require_medium
 from .numerics import ratio
 
 Orientation = Literal["aligned", "random_vertical"]
@@ -18,7 +18,7 @@ SHARES = {"aligned": (0.0, 1.0), "random_vertical": (0.5, 0.0)}
 
 
 @dataclass(frozen=True, init=False, eq=False)
-class CrackInfluence(Frozen):
+class CrackInfluence(ReadOnly):
     """How much compliance cracks add to a host, in 1/Pa.
 
     The parameters may be arrays, and are kept as read-only copies. :func:`cracked`
@@ -199,7 +199,7 @@ def add_cracks(
             "crack model is outside its range, so use a lower density",
             UserWarning,
         )
-    return Medium(**c, rho=host.rho, invalid="raise")
+    return derived("raise", **c, rho=host.rho)
 
 
 def _stiffness(

@@ -36,6 +36,8 @@ def as_html(medium: Any) -> str:
         cells = cells.replace("nan", "missing")
         rows.append(f'<tr><th scope="row">{label}</th>{cells}</tr>')
     caption = f"Medium of shape {medium.shape}" if medium.shape else "Medium"
+    if not medium.shape and medium.name:
+        caption = f"{medium.name}; from {medium.source}"
     if medium.rho.size > _MOST_ROCKS:
         caption += f": the first {_MOST_ROCKS}"
     return f"<table><caption>{caption}</caption>{''.join(rows)}</table>"

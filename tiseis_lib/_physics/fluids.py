@@ -5,12 +5,12 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .frozen import Frozen
+from .frozen import ReadOnly
 from .inputs import Array, common_shape, finite, refuse, warn_if_too_soft, warn_of_units
 
 
 @dataclass(frozen=True, init=False, eq=False)
-class Fluid(Frozen):
+class Fluid(ReadOnly):
     """A pore fluid, or an array of them. A layer of water is a :meth:`Medium.fluid`.
 
     Parameters

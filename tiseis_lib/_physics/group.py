@@ -6,6 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .christoffel import derivatives
+from .frozen import Frozen
 from .inputs import WAVES, Array, Wave, choose
 from .medium import Medium, checked_argument, require_medium
 from .numerics import nearest_turn, sin2_cos2
@@ -13,8 +14,8 @@ from .phase import phase_velocity
 from .registry import Registry
 
 
-@dataclass(frozen=True)
-class GroupVelocity:
+@dataclass(frozen=True, eq=False)
+class GroupVelocity(Frozen):
     """The energy's ``speed`` in m/s, and its ``ray_angle`` in degrees from the axis."""
 
     speed: Array
@@ -146,6 +147,12 @@ def cusps(medium: Medium) -> Array:
         before = (wavefront_radius(m, middle) < 0) == folded[cells]
         low, high = np.where(before, middle, low), np.where(before, high, middle)
     return (low + high) / 2
+
+
+def cusp_offsets(m: Medium, thickness: ArrayLike) -> Array:
+    """Where each cusp's SVSV ray emerges. Negative if it has crossed the axis."""
+    ray = np.radians(group_velocity(m, cusps(m), wave="SV").ray_angle)
+    return 2 * np.asarray(thickness) * np.copysign(np.tan(ray), np.sin(ray))
 
 
 def wavefront_radius(m: Medium, angle: Array) -> Array:

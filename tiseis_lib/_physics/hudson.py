@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 from .cracks import require_isotropic
 from .fluids import Fluid, require_fluid
 from .inputs import Array, common_shape, finite, positive, refuse, warn
-from .medium import Medium
+from .medium import Medium, derived
 
 DILUTE = 0.1  # the greatest crack density for which the theory is meant
 _THIN = 0.1  # and the greatest aspect ratio
@@ -101,7 +101,7 @@ def hudson(
         _warn_of_range("crack_density", e, turned, why)
     else:
         _warn_of_range("crack_density", e, e > DILUTE + 1e-12, f"it ends at {DILUTE}")
-    return Medium(
+    return derived(
         c11=modulus - lame**2 * normal / modulus,
         c33=c33,
         c13=lame * (1 - normal),

@@ -21,7 +21,7 @@ REFLECTIONS: tuple[Reflection, ...] = ("PP", "SVSV", "SHSH", "PSV")
 
 
 class UnitWarning(UserWarning):
-    """A value looks like km/s, GPa, 1/GPa or g/cm³, where SI units are expected."""
+    """A value looks like km/s, GPa, MPa, 1/GPa or g/cm³, where SI is expected."""
 
 
 def floats(name: str, value: ArrayLike) -> Array:
@@ -113,8 +113,8 @@ _LOOKALIKES = {
 }
 
 
-def warn_if_too_soft(name: str, modulus: Array, rho: Array, slowest: float) -> None:
-    """Warn of a modulus, past the range of GPa, that gives a speed below `slowest`."""
+def warn_if_too_soft(name: str, modulus: Array, rho: Array, slowest: float) -> bool:
+    """Whether a modulus, past the range of GPa, warned of a speed below `slowest`."""
     is_gpa = (modulus >= _LOOKALIKES["Pa"][1]) & (modulus < _LOOKALIKES["Pa"][2])
     suspect = (modulus > 0) & (modulus < rho * slowest**2) & ~is_gpa
     if suspect.any():
@@ -124,10 +124,15 @@ def warn_if_too_soft(name: str, modulus: Array, rho: Array, slowest: float) -> N
             "it is in MPa, multiply it by 1e6",
             UnitWarning,
         )
+    return bool(suspect.any())
 
 
 def warn_of_units(unit: str, **values: Array) -> None:
-    """Warn once if any of the values, which should be in `unit`, looks otherwise."""
+    """Warn once if any of the values, which should be in `unit`, looks otherwise.
+
+    Call it once the values have passed their checks, so that no impossible value
+    is blamed on its unit.
+    """
     other, low, high, factor = _LOOKALIKES[unit]
     for name, value in values.items():
         suspect = (abs(value) >= low) & (abs(value) < high)

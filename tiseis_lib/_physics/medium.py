@@ -8,16 +8,25 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .display import as_html, as_text
-from .frozen import Frozen
-from .inputs import Array, Invalid, common_shape, finite, refuse, warn_of_units
+from .frozen import ReadOnly
+from .inputs import (
+    Array,
+    Invalid,
+    common_shape,
+    finite,
+    refuse,
+    warn_if_too_soft,
+    warn_of_units,
+)
 from .numerics import ratio, root
 from .stability import Validator
 
 FIELDS = ("c11", "c33", "c13", "c44", "c66", "rho")
+_SLOWEST = 30  # m/s: P is faster in any soil, and slower even in diamond given in MPa
 
 
 @dataclass(frozen=True, init=False, eq=False, repr=False)
-class Medium(Frozen):
+class Medium(ReadOnly):
     r"""A transversely isotropic solid, or an array of them, with symmetry axis x3.
 
     The fields broadcast against each other, and are kept as read-only copies. NaN
@@ -49,6 +58,10 @@ class Medium(Frozen):
     c66: Array
     rho: Array
 
+    # Where the rocks have names: those and their sources, as two arrays of objects.
+    # A slot keeps them out of vars(), as they are out of == and the constructor.
+    __slots__ = ("_labels",)
+
     def __init__(
         self,
         *,
@@ -60,12 +73,12 @@ class Medium(Frozen):
         rho: ArrayLike,
         invalid: Invalid = "raise",
     ) -> None:
-        given = Validator(invalid, c11=c11, c33=c33, c13=c13, c44=c44, c66=c66, rho=rho)
-        warn_of_units("Pa", **{c: given[c] for c in ("c11", "c33", "c44", "c66")})
-        warn_of_units("kg/m³", rho=given["rho"])
-        given.require_positive("rho")
-        given.require_stable()
-        _fill(self, [given[name] for name in FIELDS])
+        x = _validated(invalid, c11=c11, c33=c33, c13=c13, c44=c44, c66=c66, rho=rho)
+        _fill(self, [x[name] for name in FIELDS])
+        largest = np.fmax(self.c11, self.c33)
+        if not warn_if_too_soft("the largest stiffness", largest, self.rho, _SLOWEST):
+            warn_of_units("Pa", **{c: x[c] for c in ("c11", "c33", "c44", "c66")})
+        warn_of_units("kg/m³", rho=x["rho"])
 
     @classmethod
     def from_thomsen(
@@ -102,8 +115,6 @@ class Medium(Frozen):
             gamma=gamma,
             rho=rho,
         )
-        warn_of_units("m/s", vp0=x["vp0"], vs0=x["vs0"])
-        warn_of_units("kg/m³", rho=x["rho"])
         x.require_positive("vp0", "rho")
         x.reject(x["vs0"] == 0, "vs0 must be positive, or use Medium.fluid", "vs0")
         x.require_positive("vs0")
@@ -123,6 +134,8 @@ class Medium(Frozen):
             c66=c44 * (1 + 2 * x["gamma"]),
         )
         x.require_stable("vp0", "vs0", "epsilon", "delta", "gamma")
+        warn_of_units("m/s", vp0=x["vp0"], vs0=x["vs0"])
+        warn_of_units("kg/m³", rho=x["rho"])
         return unchecked(*(x[name] for name in FIELDS))
 
     @classmethod
@@ -164,8 +177,30 @@ class Medium(Frozen):
         """Shape of the array of rocks; ``()`` for one rock."""
         return self.rho.shape
 
+    @property
+    def name(self) -> Any:
+        """The rock's name in :func:`rock_names`; for an array of rocks, an array.
+
+        Indexing, :func:`stack`, copies and pickles keep it, and ``==`` ignores it. A
+        rock that is built, changed or computed has none, and gives ``""``.
+
+        Examples
+        --------
+        >>> import tiseis_lib as ti
+        >>> shale = ti.rock("dog creek")
+        >>> shale.name, shale.source
+        ('Dog Creek shale', 'Robertson and Corrigan, 1983')
+        """
+        return _label(self, 0)
+
+    @property
+    def source(self) -> Any:
+        """The work that Thomsen's table credits for the rock, kept as the name is."""
+        return _label(self, 1)
+
     def __getitem__(self, index: Any) -> "Medium":
-        return unchecked(*(field[index] for field in fields(self)))
+        part = unchecked(*(field[index] for field in fields(self)))
+        return labelled(part, *(label[index] for label in _labels(self)))
 
     def __len__(self) -> int:
         if not self.shape:
@@ -179,7 +214,8 @@ class Medium(Frozen):
         return True
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return unchecked, fields(self)
+        state = {"_labels": _labels(self)} if _labels(self) else None
+        return unchecked, fields(self), state
 
     __repr__ = as_text
     _repr_html_ = as_html
@@ -315,12 +351,45 @@ def stack(media: Iterable[Medium]) -> Medium:
     shapes = sorted({medium.shape for medium in media})
     if len(shapes) != 1:
         raise ValueError(f"stack needs one or more media of one shape, not {shapes}")
-    return unchecked(*np.stack([fields(medium) for medium in media], axis=1))
+    whole = unchecked(*np.stack([fields(medium) for medium in media], axis=1))
+    if any(map(_labels, media)):
+        labelled(whole, [m.name for m in media], [m.source for m in media])
+    return whole
+
+
+def labelled(medium: Medium, *labels: ArrayLike) -> Medium:
+    """A medium that was just made, given its names and sources if there are any."""
+    if labels:
+        arrays = tuple(np.asarray(label, dtype=object) for label in labels)
+        object.__setattr__(medium, "_labels", arrays)
+    return medium
+
+
+def _labels(medium: Medium) -> tuple[Any, ...]:
+    return getattr(medium, "_labels", ())
+
+
+def _label(medium: Medium, which: int) -> Any:
+    labels = _labels(medium)
+    return (labels[which].copy() if labels else np.full(medium.shape, "", object))[()]
 
 
 def fields(medium: Medium) -> tuple[Array, ...]:
     """The six fields, in the order of `FIELDS`."""
     return tuple(getattr(medium, name) for name in FIELDS)
+
+
+def derived(invalid: Invalid = "raise", **values: ArrayLike) -> Medium:
+    """A medium from fields that the library computed: checked, but not for units."""
+    x = _validated(invalid, **values)
+    return unchecked(*(x[name] for name in FIELDS))
+
+
+def _validated(invalid: Invalid, **values: ArrayLike) -> Validator:
+    x = Validator(invalid, **values)
+    x.require_positive("rho")
+    x.require_stable()
+    return x
 
 
 def unchecked(*values: ArrayLike) -> Medium:

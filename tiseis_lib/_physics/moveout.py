@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
+from .frozen import Frozen
 from .inputs import REFLECTIONS, Array, Reflection, Wave, choose, positive
 from .medium import Medium, require_medium
 from .numerics import ratio, root
@@ -46,8 +47,8 @@ def near_axis(m: Medium, wave: Wave) -> tuple[Array, Array, Array]:
     return m.vs0, m.gamma, 0 * m.gamma
 
 
-@dataclass(frozen=True)
-class MoveoutParameters:
+@dataclass(frozen=True, eq=False)
+class MoveoutParameters(Frozen):
     """The coefficients of the moveout formulas, for one layer or a whole stack.
 
     Attributes

@@ -14,6 +14,7 @@ from tqdm import tqdm
 
 from .._fitting.solids import ENTRIES
 from .._notes import kind_of
+from .._physics.frozen import Frozen
 from .._physics.inputs import choose
 from .._tables import writing
 from .._tables.files import File
@@ -103,7 +104,7 @@ def other_sources(*values: object) -> tuple[Path, ...]:
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Report:
+class Report(Frozen):
     """The answer for one file.
 
     Attributes

@@ -15,6 +15,7 @@ from .._physics.cracks import (
     non_interaction,
     require_isotropic,
 )
+from .._physics.frozen import Frozen
 from .._physics.inputs import Array
 from .._physics.medium import Medium
 
@@ -24,8 +25,8 @@ if TYPE_CHECKING:
 __all__ = ["CrackAnisotropy", "first_order_anisotropy", "non_interaction", "table1"]
 
 
-@dataclass(frozen=True)
-class CrackAnisotropy:
+@dataclass(frozen=True, eq=False)
+class CrackAnisotropy(Frozen):
     """Thomsen's ``epsilon``, ``delta`` and ``gamma``, about the cracks' normal."""
 
     epsilon: Array

@@ -12,6 +12,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .._physics.christoffel import derivatives
+from .._physics.frozen import Frozen
 from .._physics.group import weak_stretch
 from .._physics.inputs import (
     WAVES,
@@ -199,8 +200,8 @@ def linearized_ray_angle(
     return angle + np.degrees((stretch - 1) * np.sin(np.radians(2 * angle)) / 2)
 
 
-@dataclass(frozen=True)
-class Inversion:
+@dataclass(frozen=True, eq=False)
+class Inversion(Frozen):
     """A layer's ``xi``, its vertical S speed ``vs0`` in m/s, and its ``depth`` in m."""
 
     xi: Array
@@ -235,8 +236,8 @@ def invert(k0: ArrayLike, k2: ArrayLike, k4: ArrayLike) -> Inversion:
     return Inversion(xi=xi, vs0=vs0, depth=np.sqrt(k0) * vs0 / 2)
 
 
-@dataclass(frozen=True)
-class StackingVelocity:
+@dataclass(frozen=True, eq=False)
+class StackingVelocity(Frozen):
     """The line t² = t0² + x²/V², with its ``velocity`` V in m/s and ``t0`` in s."""
 
     velocity: Array

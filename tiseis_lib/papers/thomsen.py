@@ -224,8 +224,6 @@ def medium_from_speeds(
     """
     x = Validator(invalid, vp0=vp0, vp45=vp45, vp90=vp90, vs0=vs0, rho=rho)
     speeds = ("vp0", "vp45", "vp90", "vs0")
-    warn_of_units("m/s", **{name: x[name] for name in speeds})
-    warn_of_units("kg/m³", rho=x["rho"])
     x.require_positive(*speeds, "rho")
     for name in ("vp0", "vp90"):
         x.reject(x["vs0"] >= x[name], f"vs0 must be less than {name}", "vs0", name)
@@ -244,4 +242,6 @@ def medium_from_speeds(
         c66=np.array(np.nan),
     )
     x.require_stable(*speeds)
+    warn_of_units("m/s", **{name: x[name] for name in speeds})
+    warn_of_units("kg/m³", rho=x["rho"])
     return unchecked(*(x[name] for name in FIELDS))

@@ -120,8 +120,8 @@ def fit_gradient(
     Raises
     ------
     ValueError
-        If the picks lie on fewer than three lines, or cannot tell the intercept from
-        the gradient.
+        If the picks lie on fewer than three lines, or cannot separate the intercept
+        from the gradient.
 
     Warns
     -----
@@ -232,7 +232,6 @@ def fit_ellipse(azimuth: ArrayLike, velocity: ArrayLike, *, t0: float) -> NmoEll
     speed, turn = _picks(
         velocity=positive("velocity", velocity), azimuth=finite("azimuth", azimuth)
     )
-    warn_of_units("m/s", velocity=speed)
     _require_lines(turn, "velocities")
     mean, a, b = np.linalg.lstsq(_harmonics(turn), speed**-2, rcond=None)[0]
     if np.hypot(a, b) >= mean:
@@ -241,6 +240,7 @@ def fit_ellipse(azimuth: ArrayLike, velocity: ArrayLike, *, t0: float) -> NmoEll
             f"{speed.max():g} m/s: look for a wrong pick, or add lines in the widest "
             "gap between the azimuths"
         )
+    warn_of_units("m/s", velocity=speed)
     return ellipse_of(time[()], np.linalg.inv([[mean + a, b], [b, mean - a]]))
 
 
@@ -369,7 +369,7 @@ def _harmonics(azimuth: Array) -> Array:
 
 
 def _require_lines(azimuth: Array, what: str) -> None:
-    """Refuse fewer than three lines, told apart to 0.01°, and warn of bunched ones."""
+    """Refuse fewer than three lines, distinct to 0.01°, and warn of bunched ones."""
     lines = np.unique(line_azimuth(np.round(azimuth % 180, 2)))
     if lines.size < 3:
         found = " and ".join(f"{line:g}°" for line in lines)

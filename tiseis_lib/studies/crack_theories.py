@@ -9,7 +9,7 @@ from .._general.fractures import FractureSet, fractured
 from .._physics.fluids import Fluid
 from .._physics.hudson import DILUTE, weaknesses
 from .._physics.inputs import Array, common_shape, finite, positive, refuse, single
-from .._physics.medium import Medium, stack
+from .._physics.medium import Medium, derived, stack
 
 __all__ = ["crack_porosity", "fracture_set", "hudson_limit", "linear_slip"]
 
@@ -120,7 +120,7 @@ def linear_slip(
             "these cracks would give vs0 ≥ vp0, so lower crack_density",
             {"crack_density": density},
         )
-        return Medium(
+        return derived(
             c11=c[0, 0],
             c33=c[2, 2],
             c13=c[0, 2],

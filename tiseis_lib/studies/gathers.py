@@ -11,6 +11,7 @@ import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 from numpy.typing import ArrayLike
 
+from .._physics.frozen import Frozen
 from .._physics.inputs import Array, common_shape, finite, positive, refuse
 from .._physics.moveout import alkhalifah_tsvankin
 from .._physics.numerics import ratio
@@ -22,8 +23,8 @@ _HALF_WINDOW = 30  # samples: 1.5 periods, where the wavelet has fallen below 1e
 _MOST_SAMPLES = 50_000_000
 
 
-@dataclass(frozen=True)
-class Gather:
+@dataclass(frozen=True, eq=False)
+class Gather(Frozen):
     """Traces side by side. :func:`synthetic_gather` makes one.
 
     Attributes

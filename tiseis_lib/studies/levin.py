@@ -9,6 +9,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
+from .._physics.frozen import Frozen
 from .._physics.inputs import Array, Reflection, common_shape, positive
 from .._physics.medium import Medium, checked_argument
 from .._physics.moveout import moveout_parameters
@@ -42,8 +43,8 @@ def stacking_bias(
     return -3 / 7 * c.a4 * c.vnmo**2 * spread**2
 
 
-@dataclass(frozen=True)
-class ShearMoveout:
+@dataclass(frozen=True, eq=False)
+class ShearMoveout(Frozen):
     """The zero-offset time ``t0`` in s, and the moveout ``velocity`` in m/s."""
 
     t0: Array

@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
+from .._physics.frozen import Frozen
 from .._physics.group import GroupVelocity, group_velocity
 from .._physics.inputs import Array, Reflection, Wave, floats
 from .._physics.medium import Medium, require_medium
@@ -52,8 +53,8 @@ def relative_errors(
     return {method: value / exact - 1 for method, value in values.items()}
 
 
-@dataclass(frozen=True)
-class Score:
+@dataclass(frozen=True, eq=False)
+class Score(Frozen):
     """How one method does on a set of rocks.
 
     Attributes
@@ -131,8 +132,8 @@ def rms_errors(medium: Medium) -> dict[str, Array]:
     return {name: np.sqrt((e**2).sum(axis=-1) / 90) for name, e in errors.items()}
 
 
-@dataclass(frozen=True)
-class PublishedShale:
+@dataclass(frozen=True, eq=False)
+class PublishedShale(Frozen):
     """One shale of Sripanich and Fomel (2015), with the errors that they print for it.
 
     Attributes

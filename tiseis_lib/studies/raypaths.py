@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .._physics import rays
+from .._physics.frozen import Frozen
 from .._physics.inputs import Array, Reflection, Wave
 from .._physics.medium import Medium
 from .._physics.moveout import LEGS
@@ -16,8 +17,8 @@ from .._physics.times import one_model
 __all__ = ["RayPath", "ray_paths"]
 
 
-@dataclass(frozen=True)
-class RayPath:
+@dataclass(frozen=True, eq=False)
+class RayPath(Frozen):
     """One ray from a source at the origin to the reflector, and up to the receiver.
 
     Attributes

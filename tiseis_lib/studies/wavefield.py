@@ -11,6 +11,7 @@ from numbers import Integral
 import numpy as np
 from numpy.typing import ArrayLike
 
+from .._physics.frozen import Frozen
 from .._physics.group import polarization_angle
 from .._physics.inputs import WAVES, Array, Wave, choose, finite, positive
 from .._physics.medium import Medium, require_medium
@@ -24,7 +25,7 @@ _BAND = 3.5  # peak frequencies, beyond which its spectrum is under 2e-4
 
 
 @dataclass(frozen=True, eq=False)
-class Snapshot:
+class Snapshot(Frozen):
     """The wavefield at one instant, on a square grid with the source at the origin.
 
     Attributes

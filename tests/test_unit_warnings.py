@@ -1,0 +1,115 @@
+"""A unit is blamed only where it may be the fault, and by its right name."""
+
+import numpy as np
+import pytest
+
+import tiseis_lib as ti
+from tiseis_lib.papers.thomsen import medium_from_speeds
+from tiseis_lib.studies.azimuthal import fit_ellipse
+from tiseis_lib.studies.crack_theories import linear_slip
+
+pytestmark = pytest.mark.filterwarnings("error::tiseis_lib.UnitWarning")
+
+DOG = ti.rock("Dog Creek shale")
+BRINE = ti.Fluid(bulk_modulus=2.6e9, rho=1030)
+SPEEDS = {"vp0": 3000, "vs0": 1500, "rho": 2400}
+ZEROS = "epsilon1 epsilon2 delta1 delta2 delta3 gamma1 gamma2"
+WITH_INVALID = [
+    (ti.Medium, vars(DOG)),
+    (ti.Medium.from_thomsen, SPEEDS | {"epsilon": 0, "delta": 0, "gamma": 0}),
+    (ti.Medium.isotropic, {"vp": 3000, "vs": 1500, "rho": 2400}),
+    (medium_from_speeds, SPEEDS | {"vp45": 3100, "vp90": 3300}),
+]
+
+
+def fit(speed, rho):
+    speeds, waves = np.multiply(speed, [1, 1.05, 1.1, 0.5]), ["P", "P", "P", "SV"]
+    return ti.fit_velocities(speeds, wave=waves, phase_angle=[0, 45, 90, 0], rho=rho)
+
+
+def saturate(**pores):
+    return ti.saturated(DOG, fluid=BRINE, **pores)
+
+
+ALL = [
+    *WITH_INVALID,
+    (ti.Medium.fluid, {"vp": 1500, "rho": 1000}),
+    (ti.Fluid, {"bulk_modulus": 2e9, "rho": 1000}),
+    (ti.Solid, {"stiffness": DOG.stiffness, "rho": 2000}),
+    (ti.Solid.orthorhombic, SPEEDS | dict.fromkeys(ZEROS.split(), 0)),
+    (ti.FractureSet, {"normal_compliance": 1e-11, "tangential_compliance": 1e-11}),
+    (fit, {"speed": 3000, "rho": 2400}),
+    (saturate, {"porosity": 0.2, "mineral_modulus": 37e9}),
+    (fit_ellipse, {"azimuth": [0, 60, 120], "velocity": [2000] * 3, "t0": 1}),
+]
+
+
+def spoiled(good):
+    """Each argument at −1, alone and beside each other one in a likely wrong unit."""
+    for name in good.keys() - {"c13", "azimuth"}:
+        bad = good | {name: -np.ones_like(good[name])}
+        yield bad
+        for other in good.keys() - {name}:
+            size = np.max(good[other])
+            factor = 1e-9 if size > 1e6 else 1e-3 if size > 500 else 1e9
+            if size > 500 or 0 < size < 1e-6:
+                yield bad | {other: np.multiply(good[other], factor)}
+
+
+@pytest.mark.parametrize(("make", "good"), ALL)
+def test_an_impossible_value_is_refused_before_any_warning(make, good):
+    make(**good)
+    for bad in spoiled(good):
+        with pytest.raises(ValueError):
+            make(**bad)
+
+
+@pytest.mark.parametrize(("make", "good"), WITH_INVALID)
+def test_a_masked_element_warns_of_no_unit_but_its_neighbour_does(make, good):
+    for bad in spoiled(good):
+        both = make(**{name: [good[name], bad[name]] for name in good}, invalid="nan")
+        assert np.isnan(both.rho).tolist() == [False, True]
+    with pytest.warns(ti.UnitWarning, match="rho = 2.4 looks like g/cm³"):
+        make(**good | {"rho": [-1, 2.4]}, invalid="nan")
+
+
+def in_mpa(rock):
+    return ti.Medium(
+        **{n: v / (1 if n == "rho" else 1e6) for n, v in vars(rock).items()}
+    )
+
+
+def rocks_from_a_host_in_km_s():
+    host = ti.Medium.isotropic(vp=3, vs=1.5, rho=2400)
+    ti.hudson(host, 0.05, aspect_ratio=0.01)
+    ti.Solid.from_medium(host, axis_tilt=30)
+
+
+@pytest.mark.parametrize(
+    ("make", "unit"),
+    [
+        (lambda: in_mpa(DOG), "MPa"),  # its c44 alone would pass for GPa
+        (lambda: in_mpa(ti.rock("Muscovite crystal")), "MPa"),
+        (lambda: in_mpa(ti.rocks()), "MPa"),
+        (lambda: ti.Solid(stiffness=DOG.stiffness / 1e6, rho=2000), "MPa"),
+        (lambda: ti.Solid.orthorhombic(**ALL[7][1] | {"vp0": 3, "vs0": 2}), "km/s"),
+        (lambda: ti.Solid.orthorhombic(**ALL[7][1] | {"rho": 2.4}), "g/cm³"),
+        (lambda: fit(3, 2400), "km/s"),
+        (lambda: fit(3000, 2.4), "g/cm³"),
+        (lambda: saturate(porosity=0.2, mineral_modulus=37, invalid="nan"), "GPa"),
+        (rocks_from_a_host_in_km_s, "km/s"),
+    ],
+)
+def test_one_slip_gives_one_warning_that_names_it(make, unit):
+    with pytest.warns(ti.UnitWarning) as caught:
+        make()
+    assert [unit in str(warning.message) for warning in caught] == [True]
+
+
+def test_soft_sediments_raise_no_alarm():
+    soft = ti.Medium.isotropic(
+        vp=[1500, 150, 60], vs=[20, 80, 16], rho=[1400, 1600, 1100]
+    )
+    assert ti.Medium(**vars(soft)) == soft
+    ti.Medium(**vars(soft) | {"c11": np.nan, "c33": np.nan, "c13": np.nan})
+    linear_slip(soft[1], 0.01, aspect_ratio=0.01)
