@@ -1,11 +1,12 @@
 """The kinds of SV fold, against rays from an eigen-solve and against closed forms."""
 
 import numpy as np
+import pytest
 from numpy.testing import assert_allclose, assert_array_equal
 from oracle import eigen_solve, random_media
 
 import tiseis_lib as ti
-from tiseis_lib.studies.folds import folds
+from tiseis_lib.studies.folds import folds, triplication_offset
 
 
 def test_folds_are_where_the_eigen_solved_ray_turns_back():
@@ -60,3 +61,41 @@ def test_shapes_are_kept_and_a_missing_rock_has_no_margin():
     assert_allclose(found.margin[0], [1, np.nan])
     assert isinstance(folds(m[0, 0]).margin, float)
     assert folds(ti.rocks()[:0]).margin.shape == (0,)
+
+
+def test_svsv_triplicates_from_the_nearest_cusp_of_the_eigen_solved_rays():
+    media = ti.stack([*ti.rocks(), *random_media(60, 5)])
+    found, angles = triplication_offset(media, 500), np.linspace(0, 90, 1801)
+    for medium, offset in zip(media, found, strict=True):
+        ray = eigen_solve(medium, angles, "SV")[1]
+        turn = np.unwrap(np.arctan2(ray[:, 0], ray[:, 2]))
+        backward = turn[1:][np.diff(turn) < 0], turn[:-1][np.diff(turn) < 0]
+        # A ray that has turned past the horizontal has a mirror image that goes down.
+        nearest = np.min(np.minimum(backward, np.pi - np.array(backward)), initial=9)
+        expected = 1000 * np.tan(max(nearest, 0)) if nearest < 9 else np.inf
+        assert_allclose(offset, expected, rtol=1e-3)
+    kinds = found == 0, np.isinf(found), folds(media).across_axis & (found > 0)
+    assert all(kind.any() for kind in kinds)
+
+
+def test_one_arrival_becomes_three_at_the_triplication_offset():
+    across = ti.Medium.from_thomsen(
+        vp0=3000, vs0=1500, epsilon=-0.2, delta=-0.1, gamma=-0.2, rho=2000
+    )
+    assert folds(across).across_axis and not folds(across).on_axis
+    for rock in ti.rock("Muscovite crystal"), across:
+        offset = triplication_offset(rock, 700)
+        near = [ti.arrivals(rock, 700, k * offset, wave="SVSV") for k in (0.999, 1.001)]
+        assert [len(times) for times in near] == [1, 3]
+
+
+def test_the_triplication_offset_broadcasts_and_passes_nan():
+    rocks = ti.Medium.from_thomsen(
+        vp0=3000, vs0=1500, epsilon=0.5, delta=[0, np.nan], gamma=0, rho=2000
+    )
+    one = triplication_offset(rocks[0], 1)
+    assert isinstance(one, float) and 0 < one < np.inf
+    found = triplication_offset(rocks, [[1], [2]])
+    assert_array_equal(found, [[one, np.nan], [2 * one, np.nan]])
+    with pytest.raises(ValueError, match="thickness must be positive"):
+        triplication_offset(rocks, 0)

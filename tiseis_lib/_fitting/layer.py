@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._physics.group import cusps, group_velocity
+from .._physics.group import cusp_offsets
 from .._physics.inputs import Array, Wave, choose, finite, positive
 from .._physics.medium import Medium, fields, unchecked
 from .._physics.moveout import alkhalifah_tsvankin, hyperbola
@@ -95,9 +95,7 @@ class Layer:
         """The offsets at which the first SVSV arrival may jump. PP has none."""
         if self.wave == "PP":
             return np.zeros(0)
-        rock, thickness = self.model(x)
-        ray = group_velocity(rock, cusps(rock), wave="SV")
-        return abs(2 * thickness * np.tan(np.radians(ray.ray_angle)))
+        return abs(cusp_offsets(*self.model(x)))
 
     def bounds(self) -> Array:
         """The lower and the upper limits: for η or σ, those of a stable rock."""

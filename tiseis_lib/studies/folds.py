@@ -3,20 +3,27 @@
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
-from .._physics.group import wavefront_radius
-from .._physics.inputs import Array
-from .._physics.medium import Medium, fields, require_medium, unchecked
+from .._physics.frozen import Frozen
+from .._physics.group import cusp_offsets, wavefront_radius
+from .._physics.inputs import Array, positive
+from .._physics.medium import (
+    Medium,
+    checked_argument,
+    fields,
+    require_medium,
+    unchecked,
+)
 
-__all__ = ["Folds", "folds"]
+__all__ = ["Folds", "folds", "triplication_offset"]
 
 _STEP = 3.0  # degrees between the phase angles of the first search
 _BLOCK = 8192  # rocks searched at once: few enough to stay in the cache
 
 
-@dataclass(frozen=True)
-class Folds:
+@dataclass(frozen=True, eq=False)
+class Folds(Frozen):
     """The folds of the SV wavefront. Every field has the shape of the medium.
 
     Attributes
@@ -63,6 +70,37 @@ def folds(medium: Medium) -> Folds:
         margin.flat[block] = _margin(unchecked(*(field[block] for field in rocks)))
     between = (margin < 0) & ~on_axis & ~across_axis
     return Folds(on_axis, across_axis, between, margin[()])
+
+
+def triplication_offset(medium: Medium, thickness: ArrayLike) -> Array:
+    """The least offset at which the SVSV reflection from one layer arrives thrice.
+
+    It is 2h tan φ, for the thickness h in m and the ray angle φ of the cusp that lies
+    nearest the axis. The two arguments broadcast.
+
+    Returns
+    -------
+    Array
+        In m. It is 0 if a fold covers the axis, infinite if the wavefront has no
+        fold, and NaN if a stiffness is missing.
+
+    See Also
+    --------
+    tiseis_lib.arrivals, tiseis_lib.cusps
+
+    Examples
+    --------
+    >>> import tiseis_lib as ti
+    >>> from tiseis_lib.studies.folds import triplication_offset
+    >>> rocks = ti.stack([ti.rock("Muscovite crystal"), ti.rock("Dog Creek shale")])
+    >>> triplication_offset(rocks, 1000).round()
+    array([0., inf])
+    """
+    h = positive("thickness", checked_argument(medium, "thickness", thickness, "SV"))
+    least = np.empty(medium.shape)
+    for index in np.ndindex(medium.shape):
+        least[index] = cusp_offsets(medium[index], 1).min(initial=np.inf)
+    return h * np.maximum(least, 0)
 
 
 def _margin(m: Medium) -> Array:
