@@ -29,8 +29,8 @@ def test_it_is_nan_where_no_such_rock_is_stable():
         vp0=3000,
         vs0=1500,
         epsilon=-0.2,
-        delta=[-0.1, 0.1, np.nan],
-        gamma=-0.45,
+        delta=[-0.1, 0.3, np.nan],
+        gamma=np.nan,
         rho=2e3,
     )
     assert np.isnan(zero_delta_equivalent(rocks).epsilon).tolist() == [0, 1, 1]

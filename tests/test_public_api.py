@@ -11,6 +11,7 @@ import pkgutil
 import re
 import subprocess
 import sys
+import textwrap
 from pathlib import Path
 
 import pytest
@@ -33,26 +34,27 @@ def public_modules():
     return [ti, *map(importlib.import_module, sorted(names))]
 
 
-def exported(module):
-    names = sorted(module.__all__)
-    return [name for name in names if not inspect.ismodule(getattr(module, name))]
+def public_things():
+    """The full name of each exported function and class, and the thing itself."""
+    for module in public_modules():
+        for name in sorted(module.__all__):
+            if not inspect.ismodule(thing := getattr(module, name)):
+                yield f"{module.__name__}.{name}", thing
 
 
 def library():
-    for module in public_modules():
-        for name in exported(module):
-            thing, path = getattr(module, name), f"{module.__name__}.{name}"
-            if not inspect.isclass(thing):
-                yield path + (signature(thing) if callable(thing) else "")
-                continue
-            yield path + ("" if issubclass(thing, Exception) else signature(thing))
-            is_data = dataclasses.is_dataclass(thing)
-            fields = [f.name for f in dataclasses.fields(thing)] if is_data else []
-            for member in sorted({*vars(thing), *fields}):
-                if not member.startswith("_"):
-                    value = getattr(thing, member, None)
-                    call = signature(value) if callable(value) else ""
-                    yield f"{path}.{member}{call}"
+    for path, thing in public_things():
+        if not inspect.isclass(thing):
+            yield path + (signature(thing) if callable(thing) else "")
+            continue
+        yield path + ("" if issubclass(thing, Exception) else signature(thing))
+        is_data = dataclasses.is_dataclass(thing)
+        fields = [f.name for f in dataclasses.fields(thing)] if is_data else []
+        for member in sorted({*vars(thing), *fields}):
+            if not member.startswith("_"):
+                value = getattr(thing, member, None)
+                call = signature(value) if callable(value) else ""
+                yield f"{path}.{member}{call}"
 
 
 def methods():
@@ -89,17 +91,57 @@ def test_the_public_interface_is_the_pinned_one():
     )
 
 
+def definition(thing):
+    """The syntax tree, in which no docstring is automatic or inherited."""
+    return ast.parse(textwrap.dedent(inspect.getsource(thing))).body[0]
+
+
+def described(docstring):
+    """The names that a class's docstring sets as code, or lists with a description."""
+    text = docstring.partition("\nExamples\n")[0]
+    listed = re.findall(r"^(\w+(?:, \w+)*)\n    \S", text, re.M)
+    return {*", ".join(listed).split(", "), *re.findall(r"``(\w+)``", text)}
+
+
+def undocumented(path, thing):
+    tree = definition(thing)
+    if not (docstring := ast.get_docstring(tree)):
+        yield path
+    fields = described(docstring or "")
+    for node in tree.body if inspect.isclass(thing) else ():
+        if isinstance(node, ast.FunctionDef) and not ast.get_docstring(node):
+            yield f"{path}.{node.name}"
+        elif isinstance(node, ast.AnnAssign) and node.target.id not in fields:
+            yield f"{path}.{node.target.id}"
+
+
 def test_every_public_name_is_documented():
+    missing = [name for pair in public_things() for name in undocumented(*pair)]
+    missing += [module.__name__ for module in public_modules() if not module.__doc__]
+    assert [name for name in missing if "._" not in name] == []
+
+
+def test_every_reference_is_in_the_bibliography():
+    bibliography = (ROOT / "book/references.bib").read_text(encoding="utf-8")
+    works = [re.sub(r'[{}"\\]', "", work) for work in bibliography.split("\n@")]
+    cited = set()
+    for _, thing in public_things():
+        pattern = r"^References\n-+\n(.*?)(?=^Examples|\Z)"
+        for section in re.findall(pattern, inspect.getdoc(thing), re.M | re.S):
+            cited |= set(section.strip().split("\n\n"))
+    assert cited
+    for text in cited:
+        words = re.findall(r"\b[A-Z][a-z]\w+|\d+\b", text.replace("Rüger", "Ruger"))
+        assert any({*words} <= {*re.findall(r"\w+", work)} for work in works), text
+
+
+def test_every_public_name_is_on_a_page():
     page = "".join(
         p.read_text(encoding="utf-8") for p in (ROOT / "book/reference").glob("api*.md")
     )
-    for module in public_modules():
-        for name in exported(module):
-            assert inspect.getdoc(getattr(module, name)), name
-            assert (
-                f"automodule:: {module.__name__}\n" in page
-                or f":: tiseis_lib.{name}\n" in page
-            ), name
+    for path, _ in public_things():
+        module = path.rpartition(".")[0]
+        assert f"automodule:: {module}\n" in page or f":: {path}\n" in page, path
 
 
 def in_a_fresh_process(code):

@@ -111,6 +111,16 @@ def berryman_model(
         not give his Table 3. ``"reconstructed"`` makes three changes to it, and
         does. They were inferred from Table 3, and are not known to be what he did.
 
+    Returns
+    -------
+    Medium
+        With the shape of ``crack_density``. It is computed, so it has no name or
+        source.
+
+    See Also
+    --------
+    cracked, tiseis_lib.papers.berryman.host, tiseis_lib.papers.berryman.influence
+
     Examples
     --------
     >>> import tiseis_lib as ti

@@ -33,6 +33,11 @@ def rocks() -> Medium:
 
     The stiffnesses come from δ, never from the printed δ*.
 
+    Returns
+    -------
+    Medium
+        Of shape (58,). It and each part of it know their names and sources.
+
     Examples
     --------
     >>> import tiseis_lib as ti
@@ -78,6 +83,15 @@ def rock(name: str) -> Medium:
 
     Case and spacing do not matter, and words may be left out as long as only one
     rock fits. An unknown or ambiguous name is a ``ValueError`` that lists candidates.
+
+    Returns
+    -------
+    Medium
+        One rock, which knows its :attr:`~Medium.name` and :attr:`~Medium.source`.
+
+    See Also
+    --------
+    rocks, rock_names, thomsen_table
 
     Examples
     --------

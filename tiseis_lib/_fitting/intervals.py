@@ -30,12 +30,20 @@ def interval_values(events: Iterable[Estimate]) -> tuple[Estimate, ...]:
     layer's own values. That is biased, since no single layer fits a stack exactly. So
     where the events come from :func:`fit_moveout` by its exact method, each layer is
     then fitted to its event's picks, under the layers above. That also finds a thin
-    or fast layer for which the rule has no answer. A note tells where the fit fails
+    or fast layer for which the rule has no answer. A note says where the fit fails
     and Dix's values stand. Errors include those of the layers above.
 
-    Each result holds ``vnmo`` and ``eta``. It also holds ``thickness``, ``vp0``,
-    ``delta`` and ``epsilon``, which are NaN unless the depths of both events are
-    known. An event that could not be fitted is skipped.
+    Returns
+    -------
+    tuple of Estimate
+        One for each event, with ``vnmo`` and ``eta``. Each also holds ``thickness``,
+        ``vp0``, ``delta`` and ``epsilon``, which are NaN unless the depths of both
+        events are known. An event that could not be fitted is all NaN, and the next
+        layer spans it.
+
+    See Also
+    --------
+    read_picks
 
     Examples
     --------

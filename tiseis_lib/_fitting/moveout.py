@@ -91,8 +91,7 @@ def fit_moveout(
 
     PP gives t0, the NMO velocity and η. SVSV gives t0, vs0, σ and the depth: Rommel's
     eq. 9 and a coarse search start the fit, and exact first arrivals refine it. Under
-    several layers the values are effective ones: see :func:`interval_values`. A note
-    warns of a spread that is too short, and what cannot be resolved at all is NaN.
+    several layers the values are effective ones: see :func:`interval_values`.
 
     Parameters
     ----------
@@ -104,8 +103,8 @@ def fit_moveout(
     depth
         For PP, the reflector's known depth in m, taken as exact. It gives δ and ε.
     vp0_vs0, delta
-        What exact times need and one event cannot tell. They move an SVSV depth by a
-        few percent, and η by a few percent of itself. The standard errors leave that
+        What exact times need and one event cannot resolve. They move an SVSV depth by
+        a few percent, and η by a few percent of itself. The standard errors leave that
         out. A known depth replaces ``delta``.
     method
         ``"exact"``, or for PP ``"alkhalifah_tsvankin"``: their (1995) formula, which
@@ -114,6 +113,20 @@ def fit_moveout(
         Leave out the picks that the notes would otherwise only name as suspects: wild
         ones, a run that skips a cycle, or the lesser of two curves. Their ``residual``
         is NaN.
+
+    Returns
+    -------
+    MoveoutFit
+        Values and standard errors in s, m/s and m. A note warns of a spread that is too
+        short, and what cannot be resolved at all is NaN.
+
+    See Also
+    --------
+    read_picks, moveout_parameters, tiseis_lib.plot.moveout_fit
+
+    References
+    ----------
+    Alkhalifah and Tsvankin (1995), Geophysics 60, 1550–1566.
 
     Examples
     --------

@@ -280,9 +280,9 @@ def fit_velocities(
     """The rock that best fits speeds measured at any angles, by the exact formulas.
 
     It is weighted least squares on Thomsen's (1986) eq. 7, or on the exact first
-    arrival for group speeds. Standard errors follow from those of the speeds, to
-    first order, and are never scaled by the misfit. What the data do not determine is
-    NaN, with a note. Speeds cannot tell the sign of c13 + c44: it is taken positive.
+    arrival for group speeds. Standard errors follow from those of the speeds, to first
+    order, and are never scaled by the misfit. Speeds do not show the sign of c13 + c44:
+    it is taken positive.
 
     Parameters
     ----------
@@ -297,6 +297,16 @@ def fit_velocities(
         The standard error of each speed, in m/s.
     error
         The standard error in percent, for the speeds that have none in ``speed_sd``.
+
+    Returns
+    -------
+    VelocityFit
+        Values and standard errors in SI units and degrees. What the data do not
+        determine is NaN, with a note.
+
+    See Also
+    --------
+    read_lab, tiseis_lib.plot.velocity_fit
 
     Examples
     --------

@@ -107,8 +107,9 @@ def fractured(
 
     References
     ----------
-    Schoenberg and Sayers (1995), Geophysics 60, 204–211. Schoenberg and Helbig
-    (1997), Geophysics 62, 1954–1974.
+    Schoenberg and Sayers (1995), Geophysics 60, 204–211.
+
+    Schoenberg and Helbig (1997), Geophysics 62, 1954–1974.
 
     Examples
     --------

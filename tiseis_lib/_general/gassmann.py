@@ -69,8 +69,10 @@ def saturated(
 
     References
     ----------
-    Gassmann (1951), Vierteljahrsschrift der Naturforschenden Gesellschaft in Zürich
-    96, 1–23. Brown and Korringa (1975), Geophysics 40, 608–616.
+    Gassmann (1951), Vierteljahrsschrift der Naturforschenden Gesellschaft in Zürich 96,
+    1–23.
+
+    Brown and Korringa (1975), Geophysics 40, 608–616.
 
     Examples
     --------

@@ -62,6 +62,7 @@ def nmo_ellipse(
     Returns
     -------
     NmoEllipse
+        For the base of the last layer. Its ``azimuth`` is NaN if it is a circle.
 
     See Also
     --------

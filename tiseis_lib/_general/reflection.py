@@ -29,6 +29,13 @@ class ScatteredWaves(NamedTuple):
     The names are exact in a vertical mirror plane, and elsewhere they may swap from
     one angle to the next. Where SV folds, a second SV wave takes the place of a
     transmitted P wave that is past its critical angle.
+
+    Attributes
+    ----------
+    reflected_p, reflected_sv, reflected_sh
+        For the waves in the upper rock, each with the shape of ``pp``.
+    transmitted_p, transmitted_sv, transmitted_sh
+        The same for the lower rock.
     """
 
     reflected_p: Any
@@ -124,14 +131,14 @@ def reflection(
     ValueError
         If the upper rock is tilted so that the incident energy would travel upward.
 
+    See Also
+    --------
+    avo_terms
+
     Notes
     -----
     Waves go as exp[iω(p·x + q x3 − t)]. Past the critical angle, take the complex
     conjugate for use with numpy's inverse FFT, or to compare with bruges.
-
-    See Also
-    --------
-    avo_terms
 
     Examples
     --------
@@ -190,14 +197,17 @@ def avo_terms(
     Returns
     -------
     AvoTerms
+        With no unit, and the broadcast shape of the rocks and the azimuth.
 
     See Also
     --------
-    reflection
+    reflection, tiseis_lib.studies.avo.exact_gradient
 
     References
     ----------
-    Rüger (1997), Geophysics 62, 713–722. Rüger (1998), Geophysics 63, 935–947.
+    Rüger (1997), Geophysics 62, 713–722.
+
+    Rüger (1998), Geophysics 63, 935–947.
 
     Examples
     --------

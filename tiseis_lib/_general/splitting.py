@@ -66,6 +66,7 @@ def alford(
     Returns
     -------
     Splitting
+        One azimuth, delay and residual for each station, and its two principal traces.
 
     See Also
     --------

@@ -13,7 +13,15 @@ from .numerics import blocks, sin2_cos2
 
 @dataclass(frozen=True, eq=False)
 class AvoTerms(Frozen):
-    """The terms of R = intercept + gradient sin²θ + curvature sin²θ tan²θ."""
+    """The terms of R = intercept + gradient sin²θ + curvature sin²θ tan²θ.
+
+    Attributes
+    ----------
+    intercept
+        The PP coefficient at normal incidence.
+    gradient, curvature
+        The terms that rule small and large phase angles θ. They have no unit.
+    """
 
     intercept: Array
     gradient: Array

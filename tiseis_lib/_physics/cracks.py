@@ -121,9 +121,6 @@ def cracked(
         \Delta S_{ij} &= p_i + p_j + 2 q_i \delta_{ij} + 2 \eta_3 a_i a_j, \\
         \Delta S_{44} &= 2 (q_2 + q_3), \quad \Delta S_{66} = 2 (q_1 + q_2).
 
-    The result is in its own frame, like every medium. For vertical fractures, turn
-    its axis with :func:`angle_to_axis`. All the numbers broadcast.
-
     Parameters
     ----------
     host
@@ -143,11 +140,26 @@ def cracked(
         By Gassmann's relation, :math:`B \beta_i \beta_j / \sum\beta` is taken from
         :math:`\Delta S_{ij}`, whose row sums are :math:`\beta_i`.
 
+    Returns
+    -------
+    Medium
+        With the host's density, and the broadcast shape of all the numbers. It is in
+        its own frame: for vertical fractures, turn its axis with :func:`angle_to_axis`.
+
     Warns
     -----
     UserWarning
         Where more cracks would raise c11, c33, c44 or c66 of the dry rock: the
         expansion has left its range. Further on the rock is unstable, and refused.
+
+    See Also
+    --------
+    hudson, fractured
+
+    References
+    ----------
+    Sayers and Kachanov (1991), International Journal of Solids and Structures 27,
+    671–680.
 
     Examples
     --------

@@ -63,8 +63,18 @@ def group_velocity(
     .. math:: V^2 = v^2 + v'^2, \qquad \phi = \theta + \arctan(v'/v).
 
     ``"thomsen"`` is his weak form, eqs. 20 and 22. The ray angle is signed, and
-    continuous in the phase angle. The exact result is NaN at a conical point, where
-    P and SV have one speed; that needs c13 + c44 = 0 or c11 = c44.
+    continuous in the phase angle.
+
+    Returns
+    -------
+    GroupVelocity
+        Each field has the broadcast shape of the medium and the angle. The exact result
+        is NaN at a conical point, where P and SV have one speed; that needs
+        c13 + c44 = 0 or c11 = c44.
+
+    See Also
+    --------
+    group_velocity_along, phase_velocity, cusps
 
     Examples
     --------
@@ -91,6 +101,15 @@ def polarization_angle(
     It is signed, and continuous in the phase angle. SV moves in the same plane, at
     ψ + 90°. SH moves across that plane, so always at 90° to the axis.
 
+    Returns
+    -------
+    Array
+        In degrees, with the broadcast shape of the medium and the angle.
+
+    See Also
+    --------
+    group_velocity, plane_waves
+
     Examples
     --------
     >>> import tiseis_lib as ti
@@ -114,10 +133,19 @@ def polarization_angle(
 def cusps(medium: Medium) -> Array:
     r"""Phase angles in 0–90° at which the SV wavefront of one rock folds, ascending.
 
-    The ray angle turns back where :math:`v + v'' = 0`. A fold between the axes has
-    two cusps. One on the axis, or across it, has one in this range and the other in
-    its mirror image. The result is empty if there is no fold, and ``[nan]`` if a
-    stiffness is missing. A fold under 0.01° wide, at its very onset, can be missed.
+    The ray angle turns back where :math:`v + v'' = 0`. A fold between the axes has two
+    cusps. One on the axis, or across it, has one in this range and the other in its
+    mirror image. A fold under 0.01° wide, at its very onset, can be missed.
+
+    Returns
+    -------
+    Array
+        One angle in degrees for each cusp. It is empty if there is no fold, and
+        ``[nan]`` if a stiffness is missing.
+
+    See Also
+    --------
+    tiseis_lib.studies.folds.folds, arrivals
 
     Examples
     --------

@@ -66,9 +66,10 @@ def hudson(
 
     References
     ----------
-    Hudson (1980), Mathematical Proceedings of the Cambridge Philosophical Society
-    88, 371–384. Hudson (1981), Geophysical Journal of the Royal Astronomical Society
-    64, 133–150.
+    Hudson (1980), Mathematical Proceedings of the Cambridge Philosophical Society 88,
+    371–384.
+
+    Hudson (1981), Geophysical Journal of the Royal Astronomical Society 64, 133–150.
 
     Examples
     --------

@@ -38,8 +38,21 @@ def backus(layers: Medium, thickness: ArrayLike) -> Medium:
         \bar\rho = \langle \rho \rangle.
 
     Every symmetry axis is normal to the layers. ``thickness`` has one value for each
-    layer; a single number means one layer, which is its own average. A layer with no
-    δ leaves the stack with neither δ nor ε, because c13 enters both.
+    layer; a single number means one layer, which is its own average.
+
+    Returns
+    -------
+    Medium
+        One rock for the whole stack. A layer with no δ leaves it with neither δ nor ε,
+        because c13 enters both.
+
+    See Also
+    --------
+    backus_log, backus_blocks
+
+    References
+    ----------
+    Backus (1962), Journal of Geophysical Research 67, 4427–4440.
 
     Examples
     --------
@@ -78,6 +91,10 @@ def backus_log(layers: Medium, depth: ArrayLike, window: float) -> Medium:
     window
         The full width of the boxcar, in metres.
 
+    See Also
+    --------
+    backus_blocks, read_log
+
     Examples
     --------
     >>> import tiseis_lib as ti
@@ -104,8 +121,17 @@ def backus_blocks(layers: Medium, depth: ArrayLike, edges: ArrayLike) -> Medium:
     """A log as a few layers: its :func:`backus` average between each pair of edges.
 
     ``layers`` and ``depth`` are as in :func:`backus_log`, and so are the cells of the
-    samples. ``edges`` are rising depths in m, one more than the layers that result. A
-    layer is the average of whatever good samples it has, and NaN if it has none.
+    samples. ``edges`` are rising depths in m, one more than the layers that result.
+
+    Returns
+    -------
+    Medium
+        One rock for each layer: the average of whatever good samples it has, and NaN if
+        it has none.
+
+    See Also
+    --------
+    read_log, traveltime
 
     Examples
     --------

@@ -43,6 +43,10 @@ class Medium(ReadOnly):
         ``"raise"`` refuses an impossible rock with a ``ValueError``. ``"nan"`` sets
         all fields of the impossible elements to NaN, which suits maps and logs.
 
+    See Also
+    --------
+    rock, stack, Solid
+
     Examples
     --------
     >>> import tiseis_lib as ti
@@ -340,6 +344,11 @@ def c13_from_delta(c33: Array, c44: Array, delta: Array) -> Array:
 
 def stack(media: Iterable[Medium]) -> Medium:
     """Several media of one shape as one array, along a new first axis.
+
+    Returns
+    -------
+    Medium
+        Of shape (number of media, …). A list of layers goes from the top down.
 
     Examples
     --------

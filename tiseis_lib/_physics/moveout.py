@@ -90,11 +90,26 @@ def moveout_parameters(
         V_\mathrm{NMO}^2 = \langle V^2 \rangle, \qquad
         1 + 8\eta = \langle V^4 (1 + 8\eta) \rangle / V_\mathrm{NMO}^4.
 
-    The first is Dix's rule. ``a4`` is the exact one of Tsvankin and Thomsen (1994).
-    No average of the horizontal speed is exact. We take the fourth root of
-    :math:`\langle V_h^4 \rangle`, because the r.m.s. would cancel the quartic term
-    of a stack of isotropic layers. ``thickness`` works as in :func:`traveltime`.
-    With ``each_interface``, a stack gives one value for the base of each layer.
+    The first is Dix's rule. ``a4`` is the exact one of Tsvankin and Thomsen (1994). No
+    average of the horizontal speed is exact. We take the fourth root of
+    :math:`\langle V_h^4 \rangle`, because the r.m.s. would cancel the quartic term of a
+    stack of isotropic layers. ``thickness`` works as in :func:`traveltime`.
+
+    Returns
+    -------
+    MoveoutParameters
+        For one layer, each field has the shape of the medium. A stack gives one value
+        or, with ``each_interface``, one for the base of each layer.
+
+    See Also
+    --------
+    traveltime, nmo_velocity, fit_moveout
+
+    References
+    ----------
+    Alkhalifah and Tsvankin (1995), Geophysics 60, 1550–1566.
+
+    Tsvankin and Thomsen (1994), Geophysics 59, 1290–1304.
 
     Examples
     --------
@@ -148,8 +163,17 @@ def nmo_velocity(medium: Medium, *, wave: Reflection = "PP") -> Array:
     .. math:: V_\mathrm{NMO} = v_{p0} \sqrt{1 + 2\delta}.
 
     For SVSV and SHSH, vs0 and σ or γ take the places of vp0 and δ. PSV averages the
-    squares of its legs by vertical time. It is NaN where the square is not positive,
-    as for SVSV when :math:`1 + 2\sigma < 0`: the wavefront folds on the axis.
+    squares of its legs by vertical time.
+
+    Returns
+    -------
+    Array
+        With the shape of the medium. NaN where the square is not positive, as for SVSV
+        when 1 + 2σ < 0: the wavefront folds on the axis.
+
+    See Also
+    --------
+    moveout_parameters, nmo_ellipse
 
     Examples
     --------

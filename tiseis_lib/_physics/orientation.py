@@ -27,6 +27,10 @@ def angle_to_axis(
         The same for the axis. A tilt of 0 is VTI, and 90 is HTI. Both azimuths
         share one origin, so aligned fractures strike at ``axis_azimuth`` ± 90°.
 
+    See Also
+    --------
+    Solid.from_medium
+
     Notes
     -----
     For HTI, cos θ = sin(polar) sin φ, with φ measured from the fracture plane. That

@@ -148,6 +148,12 @@ def read_lab(
     file, sheet, unit, column, decimal
         As in :func:`read_rocks`.
 
+    Returns
+    -------
+    LabReport
+        A row for each fit, with standard errors, and NaN for what its speeds do not
+        determine.
+
     Examples
     --------
     >>> import tiseis_lib as ti

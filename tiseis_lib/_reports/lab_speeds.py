@@ -71,7 +71,7 @@ def measurements(table: Table, angle_from: str | None, samples: list[str]) -> Sp
         speeds, errors = _stated_speeds(table, columns)
     speed = np.transpose(speeds)
     measured = ~np.isnan(speed + angle)
-    # Along the axis the two shear waves are one. Anywhere else they must be told apart.
+    # Along the axis the two shear waves are one. Elsewhere the file must say which.
     unclear = measured & ((wave == "") | (wave == "S") & (angle % 180 != 0))
     for i, j in np.argwhere(unclear)[:1]:
         cure = f"Rename it, as in Vsh90, or use {argument('column')}"

@@ -154,6 +154,15 @@ def read_log(
     file, sheet, unit, column, decimal
         As in :func:`read_rocks`.
 
+    Returns
+    -------
+    LogReport
+        A row for each depth or, with ``block`` or ``tops``, for each layer.
+
+    See Also
+    --------
+    read_model
+
     Examples
     --------
     >>> import tiseis_lib as ti

@@ -112,6 +112,15 @@ def read_model(
     file, sheet, unit, column, decimal
         As in :func:`read_rocks`.
 
+    Returns
+    -------
+    ModelReport
+        A row for each interface or, with ``offsets``, for each interface and offset.
+
+    See Also
+    --------
+    read_log
+
     Examples
     --------
     >>> import tiseis_lib as ti

@@ -124,6 +124,12 @@ def read_picks(
     file, sheet, unit, column, decimal
         As in :func:`read_rocks`.
 
+    Returns
+    -------
+    PicksReport
+        A row for each event, with standard errors, and NaN for what its picks do not
+        resolve.
+
     Examples
     --------
     >>> import tiseis_lib as ti

@@ -154,6 +154,15 @@ def read_rocks(
     decimal
         The decimal mark, ``"."`` or ``","``, where the file leaves it in doubt.
 
+    Returns
+    -------
+    RockReport
+        A row for each rock, with NaN for what the file does not determine.
+
+    See Also
+    --------
+    describe_rocks, read_lab
+
     Examples
     --------
     >>> import tiseis_lib as ti

@@ -107,6 +107,10 @@ def hti_phase_velocity(
         An approximation is NaN where the squared speed behind it is negative, and
         Berryman's P and SV are also NaN where θm is.
 
+    See Also
+    --------
+    tiseis_lib.angle_to_axis, tiseis_lib.plane_waves
+
     Examples
     --------
     >>> import tiseis_lib as ti

@@ -222,6 +222,10 @@ def invert(k0: ArrayLike, k2: ArrayLike, k4: ArrayLike) -> Inversion:
     result is right to first order in ξ only. The coefficients are in s², s²/m² and
     s²/m⁴, and broadcast. ``vs0`` and ``depth`` are NaN unless k2 (1 + 2ξ) is positive.
 
+    See Also
+    --------
+    tiseis_lib.fit_moveout
+
     Examples
     --------
     >>> from tiseis_lib.papers.rommel import invert
@@ -253,8 +257,21 @@ def stacking_velocity(offset: ArrayLike, time: ArrayLike) -> StackingVelocity:
     """The least-squares straight line of t² on x², as in the study of Levin (1989).
 
     Offsets in m and times in s broadcast, and each line is fitted along the last axis.
-    A missing value makes its own line NaN. ``velocity`` is also NaN where the slope
-    is not positive, and ``t0`` where the intercept is negative.
+
+    Returns
+    -------
+    StackingVelocity
+        One value for each line. A missing value makes its own line NaN. ``velocity`` is
+        also NaN where the slope is not positive, and ``t0`` where the intercept is
+        negative.
+
+    See Also
+    --------
+    tiseis_lib.studies.levin.stacking_bias
+
+    References
+    ----------
+    Levin (1989), Geophysics 54, 1336–1338.
 
     Examples
     --------

@@ -56,6 +56,11 @@ def horizontal_stress_ratio(medium: Medium, *, method: str = "exact") -> Array:
           (his eq. 30).
         - ``"thomsen"``: the isotropic ratio plus δ, for weak anisotropy (his eq. 32).
 
+    Returns
+    -------
+    Array
+        With no unit, and the shape of the medium. Only ``"isotropic"`` needs no δ.
+
     Examples
     --------
     >>> import tiseis_lib as ti
@@ -210,8 +215,18 @@ def medium_from_speeds(
         \frac{c_{13} + c_{44}}{\rho} =
         \sqrt{(2v_{45}^2 - v_0^2 - v_{s0}^2)(2v_{45}^2 - v_{90}^2 - v_{s0}^2)} .
 
-    None of these speeds depends on c66, so it and γ are NaN. ``invalid="nan"`` masks
-    the sets of speeds that no rock has, where the default is a ``ValueError``.
+    ``invalid="nan"`` masks the sets of speeds that no rock has, where the default is a
+    ``ValueError``.
+
+    Returns
+    -------
+    Medium
+        With the broadcast shape of the arguments. None of these speeds depends on c66,
+        so it and γ are NaN.
+
+    See Also
+    --------
+    tiseis_lib.fit_velocities, weak_delta
 
     Examples
     --------

@@ -63,6 +63,11 @@ def exact_gradient(upper: Medium, lower: Medium) -> Array:
     upper, lower
         Rocks with a vertical axis, or fluids. Arrays broadcast.
 
+    Returns
+    -------
+    Array
+        With no unit, and the broadcast shape of the rocks.
+
     See Also
     --------
     tiseis_lib.avo_terms
@@ -109,6 +114,7 @@ def avo_class(
     References
     ----------
     Rutherford and Williams (1989), Geophysics 54, 680–688, for classes I to III.
+
     Castagna and Swan (1997), The Leading Edge 16, no. 4, for class IV.
 
     Examples

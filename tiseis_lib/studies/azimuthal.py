@@ -116,6 +116,7 @@ def fit_gradient(
     Returns
     -------
     GradientFit
+        One value of each field. Its ``azimuth`` is NaN if the gradient does not vary.
 
     Raises
     ------
@@ -128,6 +129,14 @@ def fit_gradient(
     UserWarning
         If the azimuths are so bunched that they magnify noise more than tenfold, or
         if the angles look like radians.
+
+    See Also
+    --------
+    tiseis_lib.avo_terms
+
+    References
+    ----------
+    Rüger (1998), Geophysics 63, 935–947.
 
     Examples
     --------
@@ -210,6 +219,7 @@ def fit_ellipse(azimuth: ArrayLike, velocity: ArrayLike, *, t0: float) -> NmoEll
     Returns
     -------
     NmoEllipse
+        In m/s and degrees. Its ``azimuth`` is NaN if it is a circle.
 
     Raises
     ------
@@ -220,6 +230,14 @@ def fit_ellipse(azimuth: ArrayLike, velocity: ArrayLike, *, t0: float) -> NmoEll
     -----
     UserWarning
         If the azimuths are so bunched that they magnify noise more than tenfold.
+
+    See Also
+    --------
+    tiseis_lib.nmo_ellipse
+
+    References
+    ----------
+    Grechka and Tsvankin (1998), Geophysics 63, 1079–1092.
 
     Examples
     --------
@@ -252,9 +270,9 @@ def interval_ellipse(top: NmoEllipse, base: NmoEllipse) -> NmoEllipse:
         {t_\mathrm{base} - t_\mathrm{top}},
 
     where each U is the inverse of W in :func:`fit_ellipse`, and has the squared fast
-    and slow velocities as its eigenvalues (Grechka, Tsvankin and Cohen, arXiv
-    1901.00037). The axes of the two ellipses may differ. The errors of both grow by
-    about the ratio of the whole time to that of the interval.
+    and slow velocities as its eigenvalues. The axes of the two ellipses may differ.
+    The errors of both grow by about the ratio of the whole time to that of the
+    interval.
 
     Parameters
     ----------
@@ -270,6 +288,10 @@ def interval_ellipse(top: NmoEllipse, base: NmoEllipse) -> NmoEllipse:
     ------
     ValueError
         If the base is not the later, or a squared velocity comes out negative.
+
+    References
+    ----------
+    Grechka, Tsvankin and Cohen, arXiv 1901.00037.
 
     Examples
     --------
@@ -328,6 +350,11 @@ def shear_traces(
     Returns
     -------
     ShearTraces
+        Its ``traces`` have shape (4, samples), and no unit.
+
+    See Also
+    --------
+    tiseis_lib.alford
 
     Examples
     --------

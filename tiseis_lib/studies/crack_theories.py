@@ -97,6 +97,14 @@ def linear_slip(
     Medium
         In its own frame, with the cracks' normal as its axis and the host's density.
 
+    See Also
+    --------
+    tiseis_lib.fractured, tiseis_lib.cracked
+
+    References
+    ----------
+    Schoenberg and Sayers (1995), Geophysics 60, 204–211.
+
     Examples
     --------
     >>> import tiseis_lib as ti

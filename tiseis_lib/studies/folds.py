@@ -50,6 +50,10 @@ def folds(medium: Medium) -> Folds:
     It is folded where 1 + v″/v < 0, with v the phase speed and the derivatives taken
     in phase angle. For the angles of one rock's cusps, use :func:`tiseis_lib.cusps`.
 
+    See Also
+    --------
+    triplication_offset
+
     Examples
     --------
     >>> import tiseis_lib as ti
@@ -94,7 +98,7 @@ def triplication_offset(medium: Medium, thickness: ArrayLike) -> Array:
     >>> from tiseis_lib.studies.folds import triplication_offset
     >>> rocks = ti.stack([ti.rock("Muscovite crystal"), ti.rock("Dog Creek shale")])
     >>> triplication_offset(rocks, 1000).round()
-    array([0., inf])
+    array([571.,  inf])
     """
     h = positive("thickness", checked_argument(medium, "thickness", thickness, "SV"))
     least = np.empty(medium.shape)

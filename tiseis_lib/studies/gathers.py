@@ -118,6 +118,15 @@ def stack_power(gather: Gather, moveout: ArrayLike) -> Array:
     for each trace, along its last axis; other axes try several curves at once. Where
     it is NaN the trace is muted, and what that trace would have added is lost.
 
+    Returns
+    -------
+    Array
+        One value for each curve, from 0 to 1. NaN if every trace is dead.
+
+    See Also
+    --------
+    semblance
+
     Examples
     --------
     >>> import numpy as np
@@ -136,8 +145,7 @@ def semblance(gather: Gather, t0: float, vnmo: ArrayLike, eta: ArrayLike) -> Arr
 
     .. math:: S = \frac{\sum_t (\sum_i a_{it})^2}{N \sum_t \sum_i a_{it}^2},
 
-    for the N traces :math:`a_i` within 1.5 periods of the curve. It is NaN where that
-    window holds no energy.
+    for the N traces :math:`a_i` within 1.5 periods of the curve.
 
     Parameters
     ----------
@@ -146,6 +154,20 @@ def semblance(gather: Gather, t0: float, vnmo: ArrayLike, eta: ArrayLike) -> Arr
     vnmo, eta
         Trial NMO velocities in m/s, and trial η above −1/2. With η = 0 the curve is a
         hyperbola. They broadcast, so ``eta[:, None]`` gives a map.
+
+    Returns
+    -------
+    Array
+        With the broadcast shape of ``vnmo`` and ``eta``. NaN where the window holds no
+        energy.
+
+    See Also
+    --------
+    stack_power, tiseis_lib.fit_moveout
+
+    References
+    ----------
+    Alkhalifah and Tsvankin (1995), Geophysics 60, 1550–1566.
 
     Examples
     --------

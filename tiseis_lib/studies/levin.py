@@ -29,7 +29,17 @@ def stacking_bias(
 
     .. math:: -\tfrac{3}{7} (A_4 / A_2) X^2.
 
-    ``spread`` is X over the depth. The result is NaN where there is no NMO velocity.
+    ``spread`` is X over the depth.
+
+    Returns
+    -------
+    Array
+        A fraction, with the broadcast shape of the medium and the spread. NaN where
+        there is no NMO velocity.
+
+    See Also
+    --------
+    tiseis_lib.papers.rommel.stacking_velocity
 
     Examples
     --------

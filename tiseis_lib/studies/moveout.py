@@ -38,7 +38,7 @@ def zero_delta_equivalent(medium: Medium) -> Medium:
     >>> depth = 1000 * twin.vp0 / shale.vp0
     >>> late = ti.traveltime(twin, depth, 2000) - ti.traveltime(shale, 1000, 2000)
     >>> print(f"{depth:.0f} m, {1000 * abs(late):.1f} ms")
-    1095 m, 0.1 ms
+    1095 m, 0.5 ms
     """
     m = require_medium(medium)
     return Medium.from_thomsen(

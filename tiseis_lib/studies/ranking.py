@@ -33,8 +33,17 @@ def relative_errors(
     """Approximate over exact, minus 1, for each of a function's approximations.
 
     ``function`` is one that :func:`~tiseis_lib.methods` knows, and ``arguments`` are
-    passed to it. For ``group_velocity`` the speeds are compared. The error is NaN
-    where either value is.
+    passed to it. For ``group_velocity`` the speeds are compared.
+
+    Returns
+    -------
+    dict of Array
+        For each method's name, fractions in the shape of the function's result. NaN
+        where either value is.
+
+    See Also
+    --------
+    rank
 
     Examples
     --------

@@ -48,8 +48,13 @@ def ray_paths(
 ) -> tuple[RayPath, ...]:
     """Every ray that reaches one offset from the base of the layers, earliest first.
 
-    The arguments are those of :func:`~tiseis_lib.arrivals`, and so are the times. If
-    a value is missing there is one path, which is NaN.
+    The arguments are those of :func:`~tiseis_lib.arrivals`, and so are the times.
+
+    Returns
+    -------
+    tuple of RayPath
+        One ray, or more where the wavefront folds. If a value is missing there is one
+        path, which is NaN.
 
     Examples
     --------

@@ -132,6 +132,15 @@ def snapshot(
     size
         Number of grid points along a side.
 
+    Returns
+    -------
+    Snapshot
+        Its fields of velocity and energy have shape (size, size).
+
+    See Also
+    --------
+    tiseis_lib.plot.wavefronts
+
     Examples
     --------
     >>> import tiseis_lib as ti
