@@ -128,6 +128,19 @@ def phase_velocity(
         others are exact. An approximation is NaN where its squared speed is
         negative. Berryman's and Daley's P and SV are also NaN where θm is.
 
+    Returns
+    -------
+    Array
+        In m/s, with the broadcast shape of the medium and the angle.
+
+    See Also
+    --------
+    phase_velocities, group_velocity, plane_waves, methods
+
+    References
+    ----------
+    Thomsen (1986), Geophysics 51, 1954–1966.
+
     Examples
     --------
     >>> import tiseis_lib as ti
@@ -153,6 +166,16 @@ class PhaseVelocities:
 
 def phase_velocities(medium: Medium, phase_angle: ArrayLike) -> PhaseVelocities:
     """All three exact phase speeds (Thomsen, 1986, eq. 7). The quickest way to them.
+
+    Returns
+    -------
+    PhaseVelocities
+        Each field has the broadcast shape of the medium and the angle. For every rock
+        at every angle, ``medium[:, None]`` with a row of angles is quickest.
+
+    See Also
+    --------
+    phase_velocity
 
     Examples
     --------

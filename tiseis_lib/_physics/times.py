@@ -88,6 +88,22 @@ def traveltime(
         for Rommel's, where there is no NMO velocity. :func:`moveout_parameters`
         gives the effective values for a stack.
 
+    Returns
+    -------
+    Array
+        In s. For a stack it has the shape of ``offset``, and for one layer the
+        broadcast shape of the rocks and the offsets.
+
+    See Also
+    --------
+    arrivals, moveout_parameters, fit_moveout
+
+    References
+    ----------
+    Alkhalifah and Tsvankin (1995), Geophysics 60, 1550–1566.
+
+    Tsvankin and Thomsen (1994), Geophysics 59, 1290–1304.
+
     Examples
     --------
     >>> import tiseis_lib as ti
@@ -116,6 +132,10 @@ def arrivals(
     result is ``[nan]`` if a value is missing. If the branches cannot all be traced,
     as when over ten different rocks fold across the horizontal, it is a
     ``ValueError``.
+
+    See Also
+    --------
+    traveltime, cusps
 
     Examples
     --------
@@ -197,6 +217,21 @@ def group_velocity_along(
           al., 1991, as Rommel uses it: his eq. 1 with φ for θ).
         - ``"alkhalifah_tsvankin"``: their (1995) moveout, for one layer. P only.
         - ``"fomel"``: Fomel (2004). P only.
+
+    Returns
+    -------
+    Array
+        In m/s, with the broadcast shape of the medium and the angle.
+
+    See Also
+    --------
+    group_velocity
+
+    References
+    ----------
+    Brown, Lawton and Cheadle (1991), Geophysical Journal International 107, 693–702.
+
+    Fomel (2004), Geophysical Prospecting 52, 247–259.
 
     Examples
     --------
