@@ -3,8 +3,11 @@
 import ast
 import json
 import re
+from pathlib import Path
 
+import numpy as np
 import pytest
+from PIL import Image
 
 pytest.importorskip("papermill")
 
@@ -79,6 +82,20 @@ def test_the_catalogue_is_that_of_the_notebooks(notebook_errors):
     stored = json.loads(catalogue.FILE.read_text(encoding="utf-8"))
     assert stored == json.loads(catalogue.text()), "run: python -m tools.catalogue"
     assert len({entry["id"] for entry in stored}) == len(stored)
+
+
+@pytest.mark.slow
+def test_the_readmes_figure_is_the_one_that_the_build_makes(notebook_errors):
+    readme = (notebooks.ROOT / "README.md").read_text(encoding="utf-8")
+    (shown,) = re.findall(r"!\[.+\]\((.+)\)", readme)
+    built = notebooks.FIGURES / Path(shown).name
+    # As thumbnails, since versions of matplotlib draw letters a little differently.
+    old, new = (
+        np.asarray(Image.open(file).convert("RGB").reduce(20), float)
+        for file in (notebooks.ROOT / shown, built)
+    )
+    assert old.shape == new.shape
+    assert abs(old - new).max() < 40, f"copy {built} to {shown}"
 
 
 @each
