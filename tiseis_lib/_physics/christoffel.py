@@ -65,5 +65,5 @@ def derivatives(
     g2 = (a13 + a44) ** 2
     r = np.sqrt(d**2 + 4 * g2 * s * k) * (1 if wave == "P" else -1)
     r_s = ratio(d * d_s + 2 * g2 * (k - s), r)
-    r_ss = ratio(4 * g2 * ((a11 - a44) * (a33 - a44) - g2), r**3)
+    r_ss = ratio(4 * g2 * ((a11 - a44) * (a33 - a44) - g2), r * r * r)
     return square, (a11 - a33 + r_s) / 2, r_ss / 2
