@@ -89,12 +89,6 @@ CLASSES = {thing for _, thing in public_things() if inspect.isclass(thing)}
 RECORDS = {c for c in CLASSES if dataclasses.is_dataclass(c) or issubclass(c, tuple)}
 
 
-@pytest.fixture(autouse=True)
-def _phase_velocities_is_not_frozen_yet(request):
-    if "[PhaseVelocities]" in request.node.name:
-        request.applymarker(pytest.mark.xfail(strict=True))
-
-
 def parts(value):
     if isinstance(value, tuple):
         return value._asdict()

@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .christoffel import ellipse, moduli, p_and_sv, squared_speed
+from .frozen import Frozen
 from .inputs import WAVES, Array, Wave
 from .many_speeds import three_speeds
 from .medium import Medium, checked_argument
@@ -113,7 +114,7 @@ def phase_velocity(
     phase_angle
         Degrees between the wave normal and the symmetry axis.
     wave
-        ``"P"``, ``"SV"`` or ``"SH"``, told apart by polarization.
+        ``"P"``, ``"SV"`` or ``"SH"``, distinguished by polarization.
     method
         - ``"exact"``: Thomsen (1986), eq. 7.
         - ``"thomsen"``: his weak anisotropy, eq. 16.
@@ -155,8 +156,8 @@ def phase_velocity(
     return formula(medium, s, k, wave)
 
 
-@dataclass(frozen=True)
-class PhaseVelocities:
+@dataclass(frozen=True, eq=False)
+class PhaseVelocities(Frozen):
     """The exact phase speeds ``p``, ``sv`` and ``sh``, in m/s."""
 
     p: Array
