@@ -45,11 +45,11 @@ ALL = [
 
 
 def spoiled(good):
-    """Each argument at −1, alone and beside each other one in a likely wrong unit."""
+    """Each argument at −1. One that has a unit, also beside another in a wrong unit."""
     for name in good.keys() - {"c13", "azimuth"}:
         bad = good | {name: -np.ones_like(good[name])}
         yield bad
-        for other in good.keys() - {name}:
+        for other in good.keys() - {name} if np.any(good[name]) else ():
             size = np.max(good[other])
             factor = 1e-9 if size > 1e6 else 1e-3 if size > 500 else 1e9
             if size > 500 or 0 < size < 1e-6:
@@ -71,6 +71,14 @@ def test_a_masked_element_warns_of_no_unit_but_its_neighbour_does(make, good):
         assert np.isnan(both.rho).tolist() == [False, True]
     with pytest.warns(ti.UnitWarning, match="rho = 2.4 looks like g/cm³"):
         make(**good | {"rho": [-1, 2.4]}, invalid="nan")
+
+
+@pytest.mark.parametrize(("make", "good"), WITH_INVALID)
+def test_one_value_in_another_unit_is_never_masked_in_silence(make, good):
+    name = next(iter(good))
+    slip = {name: good[name] / (1e9 if name == "c11" else 1e3)}
+    with pytest.warns(ti.UnitWarning, match="looks like (km/s|GPa)"):
+        assert np.isnan(make(**good | slip, invalid="nan").rho)
 
 
 def in_mpa(rock):

@@ -130,8 +130,8 @@ def warn_if_too_soft(name: str, modulus: Array, rho: Array, slowest: float) -> b
 def warn_of_units(unit: str, **values: Array) -> None:
     """Warn once if any of the values, which should be in `unit`, looks otherwise.
 
-    Call it once the values have passed their checks, so that no impossible value
-    is blamed on its unit.
+    Call it after the checks of sign, so that −1 is not blamed on its unit, but before
+    those that compare the values, which one wrong unit would fail.
     """
     other, low, high, factor = _LOOKALIKES[unit]
     for name, value in values.items():

@@ -77,12 +77,14 @@ class Medium(ReadOnly):
         rho: ArrayLike,
         invalid: Invalid = "raise",
     ) -> None:
-        x = _validated(invalid, c11=c11, c33=c33, c13=c13, c44=c44, c66=c66, rho=rho)
-        _fill(self, [x[name] for name in FIELDS])
-        largest = np.fmax(self.c11, self.c33)
-        if not warn_if_too_soft("the largest stiffness", largest, self.rho, _SLOWEST):
+        x = Validator(invalid, c11=c11, c33=c33, c13=c13, c44=c44, c66=c66, rho=rho)
+        x.require_positive_moduli()
+        largest, rho = np.broadcast_arrays(np.fmax(x["c11"], x["c33"]), x["rho"])
+        if not warn_if_too_soft("the largest stiffness", largest, rho, _SLOWEST):
             warn_of_units("Pa", **{c: x[c] for c in ("c11", "c33", "c44", "c66")})
+        x.require_stable()
         warn_of_units("kg/m³", rho=x["rho"])
+        _fill(self, [x[name] for name in FIELDS])
 
     @classmethod
     def from_thomsen(
@@ -122,6 +124,7 @@ class Medium(ReadOnly):
         x.require_positive("vp0", "rho")
         x.reject(x["vs0"] == 0, "vs0 must be positive, or use Medium.fluid", "vs0")
         x.require_positive("vs0")
+        warn_of_units("m/s", vp0=x["vp0"], vs0=x["vs0"])
         x.reject(x["vs0"] >= x["vp0"], "vs0 must be less than vp0", "vs0", "vp0")
         # The allowance admits c13 + c44 = 0 itself, which rounding may just miss.
         x.reject(
@@ -138,7 +141,6 @@ class Medium(ReadOnly):
             c66=c44 * (1 + 2 * x["gamma"]),
         )
         x.require_stable("vp0", "vs0", "epsilon", "delta", "gamma")
-        warn_of_units("m/s", vp0=x["vp0"], vs0=x["vs0"])
         warn_of_units("kg/m³", rho=x["rho"])
         return unchecked(*(x[name] for name in FIELDS))
 
@@ -390,15 +392,9 @@ def fields(medium: Medium) -> tuple[Array, ...]:
 
 def derived(invalid: Invalid = "raise", **values: ArrayLike) -> Medium:
     """A medium from fields that the library computed: checked, but not for units."""
-    x = _validated(invalid, **values)
-    return unchecked(*(x[name] for name in FIELDS))
-
-
-def _validated(invalid: Invalid, **values: ArrayLike) -> Validator:
     x = Validator(invalid, **values)
-    x.require_positive("rho")
     x.require_stable()
-    return x
+    return unchecked(*(x[name] for name in FIELDS))
 
 
 def unchecked(*values: ArrayLike) -> Medium:

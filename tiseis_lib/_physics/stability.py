@@ -5,6 +5,8 @@ from numpy.typing import ArrayLike
 
 from .inputs import Array, Invalid, choose, common_shape, floats, refuse
 
+_STABLE = " for the stiffness to be positive definite (a stable rock)"
+
 
 class Validator:
     """A constructor's arguments, from which impossible elements are refused or masked.
@@ -37,10 +39,14 @@ class Validator:
         for name in names:
             self.reject(self[name] <= 0, f"{name} must be positive{why}", name)
 
+    def require_positive_moduli(self) -> None:
+        """Reject a density or a diagonal stiffness that no unit could make right."""
+        self.require_positive("rho")
+        self.require_positive("c11", "c33", "c44", "c66", why=_STABLE)
+
     def require_stable(self, *shown: str) -> None:
         """Reject stiffnesses under which some strain would store no energy."""
-        why = " for the stiffness to be positive definite (a stable rock)"
-        self.require_positive("c11", "c33", "c44", "c66", why=why)
+        self.require_positive_moduli()
         self.reject(
             self["c44"] >= self["c33"],
             "vs0 must be less than vp0, so c44 less than c33",
@@ -48,7 +54,7 @@ class Validator:
         )
         self.reject(
             self["c66"] >= self["c11"],
-            f"c11 must exceed c66{why}",
+            f"c11 must exceed c66{_STABLE}",
             *shown,
             "c11",
             "c66",
@@ -57,6 +63,6 @@ class Validator:
         margin = self["c11"] - np.nan_to_num(self["c66"])
         self.reject(
             self["c13"] ** 2 >= margin * self["c33"],
-            f"c13² must be less than (c11 − c66) c33{why}",
+            f"c13² must be less than (c11 − c66) c33{_STABLE}",
             *(*shown, "c13", "c11", "c66", "c33"),
         )

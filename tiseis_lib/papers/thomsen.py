@@ -240,6 +240,7 @@ def medium_from_speeds(
     x = Validator(invalid, vp0=vp0, vp45=vp45, vp90=vp90, vs0=vs0, rho=rho)
     speeds = ("vp0", "vp45", "vp90", "vs0")
     x.require_positive(*speeds, "rho")
+    warn_of_units("m/s", **{name: x[name] for name in speeds})
     for name in ("vp0", "vp90"):
         x.reject(x["vs0"] >= x[name], f"vs0 must be less than {name}", "vs0", name)
         x.reject(
@@ -257,6 +258,5 @@ def medium_from_speeds(
         c66=np.array(np.nan),
     )
     x.require_stable(*speeds)
-    warn_of_units("m/s", **{name: x[name] for name in speeds})
     warn_of_units("kg/m³", rho=x["rho"])
     return unchecked(*(x[name] for name in FIELDS))
