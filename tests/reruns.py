@@ -9,6 +9,7 @@ from dataclasses import dataclass, field
 import matplotlib
 import numpy as np
 import pandas as pd
+from matplotlib.axis import Axis
 from matplotlib.container import BarContainer
 from matplotlib.text import Text
 
@@ -109,7 +110,7 @@ def run(chapter, parameters, *, render=False, also=lambda record: None):
             result.faults += [f"{name}: {f}" for f in unsaved(figure, record["data"])]
             if render:
                 figure.draw_without_rendering()
-            for label in figure.findobj(Text):
+            for label in texts(figure):
                 judge(label.get_text(), f"{name} shows no number")
 
     handler = logging.Handler(logging.WARNING)
@@ -129,6 +130,19 @@ def run(chapter, parameters, *, render=False, also=lambda record: None):
         result.faults += unmarked(chapter, records)
     result.faults = list(dict.fromkeys(result.faults))
     return result
+
+
+def texts(artist):
+    """As `findobj(Text)`, which would first make every tick, with no text yet."""
+    if isinstance(artist, Text):
+        yield artist
+    if isinstance(artist, Axis):
+        made = (vars(artist).get(ticks, []) for ticks in ("majorTicks", "minorTicks"))
+        children = [artist.label, artist.offsetText, *itertools.chain(*made)]
+    else:
+        children = artist.get_children()
+    for child in children:
+        yield from texts(child)
 
 
 def header_faults(data):

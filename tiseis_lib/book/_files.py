@@ -3,6 +3,7 @@
 from pathlib import Path
 
 import pandas as pd
+from matplotlib import rc_context
 from matplotlib.animation import Animation
 from matplotlib.figure import Figure
 
@@ -28,7 +29,12 @@ def save_figure(
         image.write_bytes(png)
     else:
         figure.savefig(image)
-    figure.savefig(pdf, metadata={"CreationDate": None})
+    # The PDF keeps the layout of the PNG, which halves the time to draw it.
+    engine = figure.get_layout_engine()
+    with rc_context({"figure.constrained_layout.use": False}):
+        figure.set_layout_engine(None)
+        figure.savefig(pdf, metadata={"CreationDate": None})
+        figure.set_layout_engine(engine)
     return [pdf, image, *table]
 
 

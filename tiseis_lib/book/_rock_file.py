@@ -10,7 +10,6 @@ import pandas as pd
 from .._examples import cure_for_missing
 from .._notes import kind_of
 from .._physics.medium import FIELDS
-from .._reports.rocks import read_rocks
 from .._tables.words import listed
 
 
@@ -29,6 +28,8 @@ def split_address(text: str) -> tuple[Path, str] | None:
 
 def read_sample(path: Path, sample: str) -> tuple[str, dict[str, float], list[str]]:
     """The sample's name, the values that define it in SI units, and all remarks."""
+    from .._reports.rocks import read_rocks  # it loads scipy, which few chapters need
+
     try:
         report = read_rocks(path)
     except ValueError as error:
