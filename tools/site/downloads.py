@@ -88,5 +88,6 @@ def _replace_copies(app: Sphinx, error: Exception | None) -> None:
 
 def setup(app: Sphinx) -> dict[str, bool]:
     """Connect the extension to Sphinx."""
+    app.setup_extension("tools.site.offline")
     app.connect("build-finished", _replace_copies)
     return {"parallel_read_safe": True}
