@@ -23,8 +23,21 @@ function matches(text, query) {
     .every((word) => haystack.includes(word));
 }
 
+// A search and an order are kept in the address, so that Back, a reload and a copied
+// link all show the same rows.
+function recall(key) {
+  return new URLSearchParams(location.search).get(key) ?? "";
+}
+
+function remember(key, value) {
+  const url = new URL(location);
+  if (value) url.searchParams.set(key, value);
+  else url.searchParams.delete(key);
+  history.replaceState(history.state, "", url);
+}
+
 // A search box, which hides the items that do not match it.
-function searchBox(label, items, noun, textOf) {
+function searchBox(label, key, items, noun, textOf) {
   const bar = document.createElement("div");
   bar.className = "table-search";
   bar.innerHTML = `<label>${label} <input type="search"></label><span role="status"></span>`;
@@ -34,14 +47,72 @@ function searchBox(label, items, noun, textOf) {
     const shown = items.filter((item) => !item.hidden).length;
     bar.lastChild.textContent = `${shown} of ${items.length} ${noun}`;
   };
-  input.addEventListener("input", search);
-  search();
+  input.addEventListener("input", () => {
+    search();
+    remember(key, input.value);
+  });
+  onEachVisit(() => {
+    input.value = recall(key);
+    search();
+  });
   return bar;
+}
+
+// Now, and whenever Back or Forward stays within this page.
+function onEachVisit(show) {
+  show();
+  addEventListener("popstate", show);
+}
+
+// The address holds the column's number, from 1, with a minus for descending order.
+function sortByHeaders(table, key) {
+  const rows = [...table.tBodies[0].rows];
+  const headers = [...table.tHead.rows[0].cells];
+  const sort = () => {
+    const sign = Math.sign(recall(key));
+    const column = Math.abs(recall(key)) - 1;
+    for (const header of headers) header.ariaSort = null;
+    const text = (row) => row.cells[column].textContent.trim();
+    const value = (row) => parseFloat(text(row).replaceAll("−", "-").replaceAll(",", ""));
+    const order = (a, b) =>
+      headers[column].classList.contains("text-right")
+        ? isNaN(value(a)) - isNaN(value(b)) || sign * (value(a) - value(b)) || 0
+        : sign * text(a).localeCompare(text(b), "en", { numeric: true });
+    if (headers[column]) headers[column].ariaSort = sign > 0 ? "ascending" : "descending";
+    const sorted = headers[column] ? [...rows].sort(order) : rows;
+    if (sorted.some((row, place) => row.sectionRowIndex !== place)) {
+      table.tBodies[0].append(...sorted);
+    }
+  };
+  headers.forEach((header, column) => {
+    const button = document.createElement("button");
+    button.append(...(header.querySelector("p") ?? header).childNodes);
+    header.replaceChildren(button);
+    header.addEventListener("click", () => {
+      remember(key, (header.ariaSort === "ascending" ? -1 : 1) * (column + 1));
+      sort();
+    });
+  });
+  onEachVisit(sort);
+}
+
+// A browser restores the scroll of a page, but not that of a box in it. The state is
+// read at once, because Sphinx's highlighter clears it when the page has loaded.
+const scrolled = { ...history.state };
+
+function keepScroll(box, key) {
+  addEventListener("load", async () => {
+    await window.MathJax?.startup?.promise;
+    if (scrolled[key]) box.scrollTo(...scrolled[key]);
+  });
+  box.addEventListener("click", () => {
+    history.replaceState({ ...history.state, [key]: [box.scrollLeft, box.scrollTop] }, "");
+  });
 }
 
 // The site's search ignores numbers, so numbered figures are listed above its results.
 function listFigures(results) {
-  const query = new URLSearchParams(location.search).get("q") ?? "";
+  const query = recall("q");
   const found = tiseisFigures.filter(({ title }) => matches(title, query));
   if (!/\d/.test(query) || !found.length) return;
   const box = document.createElement("div");
@@ -60,6 +131,10 @@ document.addEventListener("DOMContentLoaded", () => {
   for (const fold of document.querySelectorAll("details.hide > summary")) {
     fold.removeAttribute("aria-label");
   }
+  // The button of a solution has that same label, in place of its title.
+  for (const button of document.querySelectorAll(".admonition-title > .toggle-button")) {
+    button.ariaLabel = button.parentNode.textContent.trim();
+  }
 
   if (typeof tiseisFigures !== "undefined") listFigures(document.getElementById("search-results"));
 
@@ -69,12 +144,11 @@ document.addEventListener("DOMContentLoaded", () => {
     const title = (card) => card.querySelector("h3").textContent;
     const isTitle = (query) => /\d/.test(query) && cards.some((c) => matches(title(c), query));
     const textOf = (card, query) => (isTitle(query) ? title(card) : card.textContent);
-    cards[0].parentNode.before(searchBox("Search the gallery", cards, "shown", textOf));
+    cards[0].parentNode.before(searchBox("Search the gallery", "search", cards, "shown", textOf));
   }
 
-  for (const table of document.querySelectorAll("table.sortable")) {
-    const body = table.tBodies[0];
-    const rows = [...body.rows];
+  document.querySelectorAll("table.sortable").forEach((table, index) => {
+    const suffix = index ? index + 1 : "";
     const box = table.closest(".pst-scrollable-table-container") ?? table;
     box.classList.add("table-window");
 
@@ -82,26 +156,9 @@ document.addEventListener("DOMContentLoaded", () => {
     const textOf = (row) =>
       [...row.cells].map((cell) => cell.textContent).join(" ") +
       (row.querySelector("a")?.hash.replace("#", " ") ?? "").replace(/^ check-.*/, "");
-    box.before(searchBox("Search this table", rows, "rows", textOf));
-
-    const headers = [...table.tHead.rows[0].cells];
-    headers.forEach((header, column) => {
-      const button = document.createElement("button");
-      button.append(...(header.querySelector("p") ?? header).childNodes);
-      header.replaceChildren(button);
-      header.addEventListener("click", () => {
-        const sign = header.ariaSort === "ascending" ? -1 : 1;
-        for (const other of headers) other.ariaSort = null;
-        header.ariaSort = sign > 0 ? "ascending" : "descending";
-        const text = (row) => row.cells[column].textContent.trim();
-        const value = (row) => parseFloat(text(row).replaceAll("−", "-").replaceAll(",", ""));
-        const numeric = header.classList.contains("text-right");
-        const order = (a, b) =>
-          numeric
-            ? isNaN(value(a)) - isNaN(value(b)) || sign * (value(a) - value(b)) || 0
-            : sign * text(a).localeCompare(text(b), "en", { numeric: true });
-        body.append(...[...rows].sort(order));
-      });
-    });
-  }
+    const rows = [...table.tBodies[0].rows];
+    box.before(searchBox("Search this table", `search${suffix}`, rows, "rows", textOf));
+    sortByHeaders(table, `sort${suffix}`);
+    keepScroll(box, `scroll${suffix}`);
+  });
 });
