@@ -35,9 +35,10 @@ sphinx:
   config:
     language: en
     html_static_path: [book/_static]
-    html_css_files: [tiseis.css]
-    html_js_files: [page.js]
+    html_css_files: [tiseis.css, tables.css]
+    html_js_files: [page.js, fit.js, copy.js, download.js]
     html_show_search_summary: false  # summaries are fetched, which a folder cannot do
+    exercise_style: solution_follow_exercise  # a plain title, with no link to miss
     myst_heading_anchors: 3
     autodoc_typehints: none
     autodoc_member_order: bysource
@@ -51,6 +52,7 @@ sphinx:
     nb_merge_streams: true
     html_domain_indices: false
     latex_documents: [[notebooks/start/welcome, tiseis.tex, "tiseis: seismic waves in anisotropic rock", The tiseis developers, manual]]
+    latex_additional_files: [book/print/preamble.tex, book/print/title.tex]
     latex_domain_indices: false
     latex_use_xindy: false
     latex_elements:
@@ -62,16 +64,5 @@ sphinx:
       fncychap: ""
       pxunit: 0.58bp
       sphinxsetup: verbatimforcewraps, verbatimwithframe=false, VerbatimColor={gray}{0.96}
-      preamble: |
-        \usepackage{pdflscape}
-        \usepackage[labelformat=empty]{caption}
-        \addto\captionsenglish{\renewcommand{\contentsname}{Contents}}
-        \AtBeginDocument{\renewcommand{\contentsname}{Contents}}
-        \protected\def\_{\textunderscore\allowbreak}
-        % Exercises go unboxed, because code inside a box cannot break across pages.
-        \usepackage{needspace}
-        \renewenvironment{sphinxnote}[1]{\par\medskip\needspace{4\baselineskip}\noindent\textcolor{TitleColor}{\sffamily\bfseries #1}\par\nopagebreak}{\par}
-        \setcounter{tocdepth}{0}
-        \setlength{\emergencystretch}{3em}
-        \fvset{fontsize=\footnotesize}
-        \newenvironment{sphinxclasscheck}{\list{}{\leftmargin=1.5em}\item\small}{\endlist}
+      preamble: \input{preamble.tex}
+      maketitle: \input{title.tex}

@@ -1,5 +1,6 @@
 """Make `_build/tiseis.pdf`: `python -m tools.pdf`."""
 
+import re
 import shutil
 import subprocess
 import sys
@@ -14,6 +15,8 @@ The PDF needs LaTeX, and {missing} is not on the PATH. On Debian or Ubuntu:
       texlive-fonts-recommended fonts-freefont-otf
 
 Elsewhere, install TeX Live or MacTeX. `make book` and `make test` do not need it."""
+# LaTeX goes on after these, and leaves a gap or a dead link.
+_FAULTS = r"Missing character: .*|There were undefined references"
 
 
 def main() -> None:
@@ -31,6 +34,9 @@ def main() -> None:
     if subprocess.run([*latex, "-quiet", "tiseis.tex"], cwd=folder).returncode:
         sys.exit(f"LaTeX failed: see {folder / 'tiseis.log'}.")
     shutil.copy(folder / "tiseis.pdf", pdf)
+    log = (folder / "tiseis.log").read_text(encoding="utf-8", errors="replace")
+    for fault in sorted(set(re.findall(_FAULTS, log))):
+        print(f"LaTeX warns: {fault}", file=sys.stderr)
     print(f"Wrote {pdf}")
 
 

@@ -9,6 +9,7 @@ from sphinx import addnodes
 from sphinx.application import Sphinx
 
 from ..notebooks import ROOT
+from . import solutions
 
 # How many characters fit across the page in each size of type.
 _ACROSS = {r"\small": 95, r"\footnotesize": 108, r"\scriptsize": 124}
@@ -49,6 +50,28 @@ def _add_parts(tree: nodes.document) -> None:
         )
 
 
+def _list_the_gallery(tree: nodes.document, labels: dict[str, tuple[str, str]]) -> None:
+    """Without its picture a card is one entry of a list, which gives the page."""
+    for card in list(tree.findall(nodes.container)):
+        if "card-of" not in card["classes"]:
+            continue
+        caption = card.next_node(nodes.paragraph)
+        item = card.next_node(nodes.literal_block).astext().split()[2]
+        label = ":".join(labels[item])
+        page = rf"\seepage{{{solutions.page_of(label)}}}"
+        entry = nodes.paragraph("", "", nodes.literal(text=item), nodes.Text(" "))
+        entry += [*caption.children, nodes.raw("", page, format="latex")]
+        section = card.parent
+        section.parent.replace(section, entry)
+
+
+def _label_containers(tree: nodes.document) -> None:
+    """Sphinx writes no label for a container, so a link to a check would be dead."""
+    for node in list(tree.findall(nodes.container)):
+        if node["ids"]:
+            node.insert(0, nodes.inline("", "", nodes.target(ids=node["ids"])))
+
+
 def _widths(cell: Any) -> tuple[float, float]:
     """Roughly, in characters: the longest word, and the whole text on one line."""
     words: list[float] = []
@@ -83,6 +106,10 @@ def _fit(table: nodes.table) -> None:
             spec["colwidth"] = round(10 * (a + spare * need))
         table["classes"] += ["colwidths-given"] + ["longtable"] * (len(rows) > 12)
     begin, end = (r"\begin{landscape}", r"\end{landscape}") if sideways else ("", "")
+    if table.next_node(nodes.title) and "longtable" not in table["classes"]:
+        # Keep the caption on the page of its table.
+        begin += r"\par\smallskip\noindent\begin{minipage}{\linewidth}"
+        end = r"\end{minipage}\par\smallskip" + end
     index = table.parent.index(table)
     table.parent.insert(index + 1, _latex(rf"\endgroup{end}"))
     table.parent.insert(index, _latex(rf"{begin}\begingroup{size}"))
@@ -91,7 +118,10 @@ def _fit(table: nodes.table) -> None:
 def _for_print(app: Sphinx, tree: nodes.document, name: str) -> None:
     if app.builder.format == "latex":
         _drop_what_needs_a_screen(tree)
+        _list_the_gallery(tree, app.env.domaindata["std"]["anonlabels"])
         _add_parts(tree)
+        _label_containers(tree)
+        solutions.move_to_the_back(tree)
         for table in list(tree.findall(nodes.table)):
             _fit(table)
 
