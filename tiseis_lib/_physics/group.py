@@ -161,7 +161,7 @@ def cusps(medium: Medium) -> Array:
             f"cusps takes one rock, not an array of shape {m.shape}: "
             "use [cusps(rock) for rock in medium]"
         )
-    if np.isnan(m.sigma):
+    if np.isnan(m.sigma + m.rho):
         return np.array([np.nan])
     grid = np.linspace(0, 90, 9001)
     if m.c11 > m.c44:  # as c13 + c44 nears 0, the fold shrinks to a corner at θm

@@ -67,7 +67,7 @@ def folds(medium: Medium) -> Folds:
         wavefront_radius(m, np.array(angle)) < 0 for angle in (0.0, 90.0)
     )
     margin = np.full(m.shape, np.nan)
-    known = np.flatnonzero(~np.isnan(m.sigma))
+    known = np.flatnonzero(~np.isnan(m.sigma + m.rho))
     rocks = [np.ravel(field) for field in fields(m)]
     for start in range(0, known.size, _BLOCK):
         block = known[start : start + _BLOCK]
