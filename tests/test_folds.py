@@ -99,3 +99,9 @@ def test_the_triplication_offset_broadcasts_and_passes_nan():
     assert_array_equal(found, [[one, np.nan], [2 * one, np.nan]])
     with pytest.raises(ValueError, match="thickness must be positive"):
         triplication_offset(rocks, 0)
+
+
+def test_a_rock_with_no_density_is_not_said_to_have_no_fold():
+    rock = ti.Medium(**vars(ti.rock("muscovite")) | {"rho": np.nan})
+    assert np.isnan([*ti.cusps(rock), folds(rock).margin]).tolist() == [True, True]
+    assert np.isnan(triplication_offset(rock, 1000))

@@ -143,6 +143,12 @@ def test_tables_mappings_shapes_and_kinds_count():
     assert len({ti.GroupVelocity(1, 0), ti.GroupVelocity(1.0, np.array(-0.0))}) == 1
 
 
+def test_rocks_that_differ_hash_apart():
+    tilted = [ti.Solid.from_medium(DOG, axis_tilt=tilt) for tilt in range(9)]
+    pairs = [ti.rocks()[i : i + 2] for i in range(9)]
+    assert len({hash(rock) for rock in tilted + pairs}) == 18
+
+
 def test_no_signature_shows_a_private_name():
     for thing in CLASSES:
         if not issubclass(thing, Exception):
@@ -176,7 +182,7 @@ def test_the_shown_arguments_are_enough():
         _ = ti.ReflectionCoefficients(0.1).energy
 
 
-def test_objects_that_the_first_release_pickled_open():
+def test_rocks_and_fits_that_the_first_release_pickled_open():
     path = Path(__file__).parent / "inputs" / "objects-0.1.0.pickle"
     old = pickle.loads(path.read_bytes())
     assert_allclose(old["rock"].stiffness, DOG.stiffness, rtol=1e-14)

@@ -124,7 +124,7 @@ def reflection(
     -------
     ReflectionCoefficients
         ``pp`` is positive at normal incidence on a harder rock. At grazing incidence
-        it is −1, unless both rocks have one horizontal speed.
+        the exact one is −1, unless both rocks have one horizontal speed.
 
     Raises
     ------

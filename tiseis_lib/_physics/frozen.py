@@ -43,6 +43,9 @@ class ReadOnly(Frozen):
                 value = value[()]
             object.__setattr__(self, name, value)
 
+    def __hash__(self) -> int:
+        return hash(tuple(tuple(np.nan_to_num(v).ravel()) for v in self._values()))
+
 
 def same(a: Any, b: Any) -> bool:
     """Whether two values have one shape and one content, with NaN equal to NaN."""

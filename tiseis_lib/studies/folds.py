@@ -34,7 +34,7 @@ class Folds(Frozen):
         Whether it is folded at oblique angles, and at neither 0° nor 90°.
     margin
         The least value of 1 + v″/v over all phase angles: 1 for a round wavefront,
-        and negative for a folded one. It is NaN if a stiffness is missing, and the
+        and negative for a folded one. It is NaN if a value is missing, and the
         other fields are then false.
     """
 
@@ -86,7 +86,7 @@ def triplication_offset(medium: Medium, thickness: ArrayLike) -> Array:
     -------
     Array
         In m. It is 0 if a fold covers the axis, infinite if the wavefront has no
-        fold, and NaN if a stiffness is missing.
+        fold, and NaN if a value that SV needs is missing.
 
     See Also
     --------
