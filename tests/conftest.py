@@ -78,7 +78,8 @@ def build_site(html):
 @pytest.fixture(scope="session")
 def browser():
     """Chromium, from TISEIS_BROWSER or the PATH. Only CI insists on one."""
-    names = ("chromium", "chromium-browser", "google-chrome")
+    # The headless shell is the same engine with no window, and opens a tab far sooner.
+    names = ("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome")
     path = os.environ.get("TISEIS_BROWSER") or next(
         filter(None, map(shutil.which, names)), None
     )

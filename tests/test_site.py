@@ -52,10 +52,16 @@ def ledger(site):
     return json.loads((site / "ledger.json").read_text(encoding="utf-8"))
 
 
-def test_every_link_inside_the_site_leads_somewhere(html):
-    anchors = {
-        path: {t["id"] for t in page.select("[id]")} for path, page in html.items()
+@pytest.fixture(scope="module")
+def anchors(html):
+    """The ids on each page, by its path."""
+    return {
+        path: {tag["id"] for tag in page.find_all(id=True)}
+        for path, page in html.items()
     }
+
+
+def test_every_link_inside_the_site_leads_somewhere(html, anchors):
     broken = set()
     for path, page in html.items():
         for tag in page.select("[href], [src]"):
@@ -96,11 +102,11 @@ def test_every_chapter_offers_its_notebook(site, html):
 
 
 @pytest.mark.parametrize("item", TABLES + FIGURES)
-def test_each_table_and_figure_of_the_papers_is_there(item, site, html, ledger):
+def test_each_table_and_figure_of_the_papers_is_there(item, site, anchors, ledger):
     assert len(TABLES + FIGURES) == 38
     for kind in ("csv",) if item in TABLES else ("csv", "png", "pdf"):
         assert (notebooks.FIGURES / f"{item}.{kind}").stat().st_size > 50
-    (home,) = (path for path, page in html.items() if page.find(id=item))
+    (home,) = (path for path, ids in anchors.items() if item in ids)
     checked_on = {
         site / e["page"].partition("#")[0] for e in ledger if e["item"] == item
     }

@@ -97,6 +97,7 @@ def execute(notebook: Path, output: Path, **parameters: Any) -> None:
         progress_bar=False,
         request_save_on_cell_execute=False,
         start_timeout=180,
+        shutdown_kernel="immediate",  # every file is written by then
         extra_arguments=[
             "--log-level=CRITICAL",  # errors in cells still raise
             f"--IPKernelApp.code_to_run={watch}",

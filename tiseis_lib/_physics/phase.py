@@ -138,10 +138,6 @@ def phase_velocity(
     --------
     phase_velocities, group_velocity, plane_waves, methods
 
-    References
-    ----------
-    Thomsen (1986), Geophysics 51, 1954–1966.
-
     Examples
     --------
     >>> import tiseis_lib as ti

@@ -83,8 +83,8 @@ def _thumbnail(item: Item) -> Path:
     with Image.open(source) as image:
         image.seek(getattr(image, "n_frames", 1) // 2)
         small = image.convert("RGB")
-    small.thumbnail(_SIZE, Image.Resampling.LANCZOS)
-    small.quantize(128).save(path, optimize=True)
+    small.thumbnail(_SIZE, Image.Resampling.LANCZOS, reducing_gap=1.5)
+    small.quantize(128).save(path)
     return path
 
 
