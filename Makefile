@@ -3,7 +3,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 ROSTER_FLAG = $(if $(ROSTER),--roster "$(ROSTER)")
 
-.PHONY: book test lab pdf course grade new-assignment check-assignment bench clean
+.PHONY: book test types pytest lab pdf course grade new-assignment check-assignment bench clean
 
 book: .venv/has-book  ## run the notebooks, and render _build/html
 	$(BIN)/jupyter-book build . -W -n --keep-going
@@ -11,10 +11,17 @@ book: .venv/has-book  ## run the notebooks, and render _build/html
 test: .venv/has-book .venv/has-course .venv/has-test  ## lint, types, tests, notebooks, site
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
+	$(MAKE) --no-print-directory -j2 types pytest
+
+# The two halves of `test`, which run side by side.
+types:
 	$(BIN)/mypy
 	for file in course/*.py course/*/problem.py; do $(BIN)/mypy "$$file" || exit 1; done
-	$(BIN)/python -m compileall -q tiseis_lib tools  # hundreds of processes import them
-	OPENBLAS_NUM_THREADS=1 $(BIN)/python -m pytest -n auto --maxprocesses 8 $(PYTEST_ARGS)
+
+# The tests start hundreds of processes: each keeps its bytecode, and has one thread.
+pytest:
+	env -u MAKEFLAGS PYTHONDONTWRITEBYTECODE= OPENBLAS_NUM_THREADS=1 \
+		$(BIN)/python -m pytest -n auto $(PYTEST_ARGS)
 
 lab: .venv/has-notebooks  ## open the notebooks in JupyterLab
 	JUPYTER_PREFER_ENV_PATH=1 $(BIN)/jupyter-lab notebooks
@@ -43,7 +50,9 @@ bench: .venv/has-book .venv/has-bench  ## the table on the book's speed page
 clean:
 	rm -rf _build
 
-.NOTPARALLEL:
+ifeq ($(filter types,$(MAKECMDGOALS)),)
+.NOTPARALLEL:  # two runs of pip must not share .venv
+endif
 
 .venv/created:
 	@$(PYTHON) -c 'import sys; sys.version_info >= (3, 11) or sys.exit("tiseis needs Python 3.11 or newer. Name one, as in: make book PYTHON=python3.12")'

@@ -61,40 +61,47 @@ def test_thomsens_table_sorts_and_searches(site, phone):
     assert rows.count() == 3
 
 
-@pytest.mark.parametrize(
-    ("query", "titles"),
-    [
-        ("Berryman Figure 9", ["Berryman Figure 9"]),
-        ("berryman's fig. 9", ["Berryman Figure 9"]),
-        ("rommel-fig1", ["Rommel Figure 1a", "Rommel Figure 1b"]),
-        ("Table 1", ["Thomsen Table 1", "Berryman Table 1", "Berryman HTI Table 1"]),
-    ],
-)
-def test_a_figure_is_found_by_the_papers_words(query, titles, site, phone):
-    phone.goto(f"{(site / 'search.html').as_uri()}?q={quote(query)}")
-    assert phone.locator("#figure-results a").all_inner_texts() == titles
+QUERIES = {
+    "Berryman Figure 9": ["Berryman Figure 9"],
+    "berryman's fig. 9": ["Berryman Figure 9"],
+    "rommel-fig1": ["Rommel Figure 1a", "Rommel Figure 1b"],
+    "Table 1": ["Thomsen Table 1", "Berryman Table 1", "Berryman HTI Table 1"],
+}
+
+
+def test_a_figure_is_found_by_the_papers_words(site, phone):
+    for query, titles in QUERIES.items():
+        phone.goto(f"{(site / 'search.html').as_uri()}?q={quote(query)}")
+        assert phone.locator("#figure-results a").all_inner_texts() == titles
 
     phone.goto((site / "book/reference/ledger.html").as_uri())
-    phone.get_by_label("Search this table").fill(query)
-    items = phone.locator("table.ledger tbody tr:visible td:first-child")
-    assert set(titles) <= set(items.all_inner_texts())
-    words = titles[0].rstrip("a").split()[-2:]  # a row may only mention the figure
-    for row in phone.locator("table.ledger tbody tr:visible").all_inner_texts():
-        assert re.search(r"{}s? {}(?!\d)".format(*words), row)
+    for query, titles in QUERIES.items():
+        phone.get_by_label("Search this table").fill(query)
+        items = phone.locator("table.ledger tbody tr:visible td:first-child")
+        assert set(titles) <= set(items.all_inner_texts())
+        words = titles[0].rstrip("a").split()[-2:]  # a row may only mention the figure
+        for row in phone.locator("table.ledger tbody tr:visible").all_inner_texts():
+            assert re.search(r"{}s? {}(?!\d)".format(*words), row)
 
     phone.goto((site / "book/start/gallery.html").as_uri())
-    phone.get_by_label("Search the gallery").fill(query)
-    shown = [text.rstrip("#") for text in phone.locator("h3:visible").all_inner_texts()]
-    assert [title for title in shown if "table1-" not in title] == titles
+    for query, titles in QUERIES.items():
+        phone.get_by_label("Search the gallery").fill(query)
+        shown = [t.rstrip("#") for t in phone.locator("h3:visible").all_inner_texts()]
+        assert [title for title in shown if "table1-" not in title] == titles
 
 
 @pytest.mark.parametrize("width", [390, 1280])
 @pytest.mark.parametrize("page", ["reference/ledger", "start/gallery"])
 def test_a_link_lands_on_its_figure(page, width, site, phone):
     phone.set_viewport_size({"width": width, "height": 800})
-    for item in ("berryman-fig9", "rommel-fig6", "berryman-table3"):
-        phone.goto((site / f"book/{page}.html").as_uri())
-        phone.locator(f"article a[href$='#{item}']").first.click()
+    phone.goto((site / f"book/{page}.html").as_uri())
+    items = ("berryman-fig9", "rommel-fig6", "berryman-table3")
+    links = [phone.locator(f"article a[href$='#{item}']").first for item in items]
+    addresses = [link.evaluate("link => link.href") for link in links]
+    links[0].click()
+    for item, address in zip(items, addresses, strict=True):
+        if item != items[0]:
+            phone.goto(address)
         phone.wait_for_url(f"**/*#{item}")
         phone.evaluate("window.MathJax?.startup?.promise")
         top = f"document.getElementById('{item}').getBoundingClientRect().top"

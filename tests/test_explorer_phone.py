@@ -82,6 +82,7 @@ def test_on_a_low_screen_no_control_is_under_the_plot(explorer):
     page = explorer("rock=berryman-1-aligned&view=speeds")
     for width, height in [(568, 320), (480, 320), (667, 375), (932, 430), (320, 256)]:
         page.set_viewport_size({"width": width, "height": height})
+        page.wait_for_selector(".bd-sidebar-primary", state="hidden")  # it slides away
         found = page.locator(".controls :is(input, select, button)").evaluate_all(
             """all => all.map((control) => {
                 control.scrollIntoView({ block: "center", behavior: "instant" });

@@ -52,12 +52,13 @@ def compare_with_library(page, query, rock, wave):
 
     (panel,) = shown["wavefronts"]["panels"]
     circle = np.linspace(-180, 180, 1441)
-    assert_allclose(curves(panel)[wave], position(rock, circle, wave) / 1000, **close)
+    fronts = curves(panel)
+    assert_allclose(fronts[wave], position(rock, circle, wave) / 1000, **close)
     weak = position(rock, circle, wave, "thomsen")
-    assert_allclose(curves(panel)["thomsen"], weak / 1000, **close)
+    assert_allclose(fronts["thomsen"], weak / 1000, **close)
     brown = ti.group_velocity_along(rock, circle, wave=wave, method="brown")
     toward = np.array([np.sin(np.radians(circle)), np.cos(np.radians(circle))])
-    assert_allclose(curves(panel)["brown"], brown * toward / 1000, **close)
+    assert_allclose(fronts["brown"], brown * toward / 1000, **close)
     cusps = position(rock, ti.cusps(rock), "SV").T / 1000
     assert_allclose(np.reshape(panel["dots"][::4], (-1, 2)), cusps, **close)
 
