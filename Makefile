@@ -21,7 +21,7 @@ types:
 # The tests start hundreds of processes: each keeps its bytecode, and has one thread.
 pytest:
 	env -u MAKEFLAGS PYTHONDONTWRITEBYTECODE= OPENBLAS_NUM_THREADS=1 \
-		$(BIN)/python -m pytest -n auto $(PYTEST_ARGS)
+		$(BIN)/python -m pytest -n auto --maxprocesses 8 $(PYTEST_ARGS)
 
 lab: .venv/has-notebooks  ## open the notebooks in JupyterLab
 	JUPYTER_PREFER_ENV_PATH=1 $(BIN)/jupyter-lab notebooks

@@ -13,11 +13,6 @@ from filelock import FileLock
 ROOT = Path(__file__).resolve().parent.parent
 
 
-def pytest_xdist_auto_num_workers():
-    """One more than the cores, since a test often waits for a kernel or a browser."""
-    return min((os.cpu_count() or 1) + 1, 8)
-
-
 def pytest_collection_modifyitems(config, items):
     """Quick tests first, so that a wrong formula shows in seconds."""
 
