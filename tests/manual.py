@@ -3,6 +3,8 @@
 import re
 from pathlib import Path
 
+from reader import DESKTOP, tab
+
 ROOT = Path(__file__).resolve().parent.parent
 COMMAND_LINE = (ROOT / "book/reference/command-line.md").read_text(encoding="utf-8")
 
@@ -26,8 +28,7 @@ def outputs(text):
 
 def copied(browser, file, most=None):
     """What each copy button of a built page puts on the clipboard."""
-    with browser.new_context(permissions=["clipboard-read"], offline=True) as context:
-        page = context.new_page()
+    with tab(browser, DESKTOP, permissions=["clipboard-read"], offline=True) as page:
         page.goto(file.as_uri())
         page.wait_for_selector("button.copybtn", state="attached")
         texts = []

@@ -82,7 +82,7 @@ class Medium(ReadOnly):
         largest, rho = np.broadcast_arrays(np.fmax(x["c11"], x["c33"]), x["rho"])
         if not warn_if_too_soft("the largest stiffness", largest, rho, _SLOWEST):
             warn_of_units("Pa", **{c: x[c] for c in ("c11", "c33", "c44", "c66")})
-        x.require_stable()
+        x.require_definite()
         warn_of_units("kg/m³", rho=x["rho"])
         _fill(self, [x[name] for name in FIELDS])
 

@@ -47,6 +47,10 @@ class Validator:
     def require_stable(self, *shown: str) -> None:
         """Reject stiffnesses under which some strain would store no energy."""
         self.require_positive_moduli()
+        self.require_definite(*shown)
+
+    def require_definite(self, *shown: str) -> None:
+        """The rest of `require_stable`: the rules that compare the stiffnesses."""
         self.reject(
             self["c44"] >= self["c33"],
             "vs0 must be less than vp0, so c44 less than c33",

@@ -29,7 +29,7 @@ def save_figure(
         image.write_bytes(png)
     else:
         figure.savefig(image)
-    # The PDF keeps the layout of the PNG, which halves the time to draw it.
+    # The PDF keeps the layout of the PNG, which saves working it out again.
     engine = figure.get_layout_engine()
     with rc_context({"figure.constrained_layout.use": False}):
         figure.set_layout_engine(None)
