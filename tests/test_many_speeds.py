@@ -2,6 +2,7 @@
 
 import functools
 from decimal import Decimal, localcontext
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
@@ -60,7 +61,15 @@ def one_by_one():
     return ti.phase_velocities(ROCKS[:, None], np.tile(ANGLES, (len(ROCKS), 1)))
 
 
-@pytest.mark.parametrize("compute", [as_a_table, one_by_one])
+def rock_by_rock():
+    each = [ti.phase_velocities(rock, np.tile(ANGLES, 1400)) for rock in ROCKS]
+    waves = {
+        w: [getattr(v, w)[-ANGLES.size :] for v in each] for w in ("p", "sv", "sh")
+    }
+    return SimpleNamespace(**waves)
+
+
+@pytest.mark.parametrize("compute", [as_a_table, one_by_one, rock_by_rock])
 def test_only_the_last_digit_is_lost(compute):
     v, true = compute(), true_squares()
     found = np.array([v.p, v.sv, v.sh])[..., : ANGLES.size]
@@ -86,6 +95,32 @@ def test_a_missing_value_spoils_only_its_own_speeds(missing, lost):
     values[missing][7] = np.nan
     angles = np.r_[np.nan, np.linspace(0, 90, 400)]
     speeds = ti.phase_velocities(ti.Medium(**values), angles)
+    alone = ti.phase_velocities(ti.Medium(**values)[7], np.tile(angles, 50))
     for wave in ("p", "sv", "sh"):
         expected = np.isnan(angles) | ((np.arange(58) == 7) & (wave in lost))[:, None]
         assert_array_equal(np.isnan(getattr(speeds, wave)), expected)
+        assert_array_equal(np.isnan(getattr(alone, wave)), np.tile(expected[7], 50))
+
+
+def test_a_million_angles_give_what_each_wave_gives_alone():
+    rock, angles = ti.rock("Muscovite crystal"), np.linspace(-180, 180, 10**6)
+    speeds = ti.phase_velocities(rock, angles.reshape(1000, 1000))
+    for wave in ("P", "SV", "SH"):
+        alone = ti.phase_velocity(rock, angles, wave=wave)
+        assert_allclose(getattr(speeds, wave.lower()).ravel(), alone, rtol=1e-14)
+
+
+@pytest.mark.parametrize("compute", [one_by_one, rock_by_rock])
+def test_the_shear_waves_do_not_split_on_the_axis(compute):
+    v = compute()
+    assert_array_equal(np.array(v.sv)[:, 0], np.array(v.sh)[:, 0])
+
+
+@pytest.mark.parametrize("infinity", [np.inf, -np.inf])
+@pytest.mark.parametrize(
+    ("rocks", "count"), [(MUD[0], 3), (MUD[0], 50_000), (ROCKS[:, None], 500)]
+)
+def test_an_infinite_angle_is_refused_with_its_index(rocks, count, infinity):
+    angles = np.r_[np.nan, np.zeros(count - 2), infinity]
+    with pytest.raises(ValueError, match=rf"phase_angle must be finite.*{count - 1}\b"):
+        ti.phase_velocities(rocks, angles)

@@ -4,6 +4,8 @@ Throughout the physics, s and k are sin² and cos² of the phase angle, and aij 
 cij/ρ. The eigenvalues of the Christoffel matrix G are the squared phase speeds.
 """
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from .inputs import Array, Wave
@@ -21,18 +23,35 @@ def p_and_sv(
     a11: Array, a33: Array, a13: Array, a44: Array, s: Array, k: Array
 ) -> tuple[Array, Array]:
     """Squared P and SV speeds (Thomsen, 1986, eq. 7; Berryman, 2007, eqs. 1–3)."""
-    # With u = (a11 − a44) s/2 and w = (a33 − a44) k/2, the two roots are
-    # a44 + u + w ± √[(u − w)² + (a13 + a44)² s k]. Updating in place saves time.
-    u, w = (a11 - a44) / 2 * s, (a33 - a44) / 2 * k
-    r = u - w
+    p, sv = excess_over_a44(a11, a33, a13, a44, s, k)
+    p += a44
+    sv += a44  # last, which keeps SV's digits when vs0 is tiny
+    return p, sv
+
+
+def excess_over_a44(
+    a11: Array,
+    a33: Array,
+    a13: Array,
+    a44: Array,
+    s: Array,
+    k: Array | float,
+    scratch: Sequence[Array | None] = (None, None, None),
+) -> tuple[Array, Array]:
+    """v² − a44 for P and for SV. A factor common to s and k multiplies both.
+
+    They are u + w ± r, where u = (a11 − a44) s/2, w = (a33 − a44) k/2 and
+    r² = (u − w)² + (a13 + a44)² k s. Given three `scratch` arrays, it works in those,
+    and returns the first two.
+    """
+    u, w = np.multiply((a11 - a44) / 2, s, out=scratch[1]), (a33 - a44) / 2 * k
+    r = np.subtract(u, w, out=scratch[2])
     r *= r
-    r += (a13 + a44) ** 2 * (s * k)
+    r += np.multiply((a13 + a44) ** 2 * k, s, out=scratch[0])
     r **= 0.5
     u += w
-    p = u + r
-    p += a44
-    u -= r  # before a44 is added, which keeps SV's digits when vs0 is tiny
-    u += a44
+    p = np.add(u, r, out=scratch[0])
+    u -= r
     return p, u
 
 

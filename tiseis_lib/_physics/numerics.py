@@ -25,12 +25,21 @@ def ratio(top: ArrayLike, bottom: ArrayLike) -> Array:
     return np.divide(top, np.where(np.equal(bottom, 0), np.nan, bottom))
 
 
+def tan2(degrees: Array, out: Array | None = None) -> Array:
+    """tan², which is finite everywhere: in floats, tan 90° is only 1.6e16."""
+    square = np.tan(np.multiply(degrees, np.pi / 180, out=out), out=out)
+    square *= square
+    return square
+
+
 def sin2_cos2(degrees: Array) -> tuple[Array, Array]:
     """sin² and cos², from one trigonometric call. They are exact at 0° and 90°."""
-    sin2 = (np.tan if FAST_TAN else np.sin)(degrees * (np.pi / 180))
-    sin2 *= sin2
     if FAST_TAN:
-        sin2 /= 1 + sin2  # tan²/(1 + tan²); in floats, tan 90° is only 1.6e16
+        sin2 = tan2(degrees)
+        sin2 /= 1 + sin2
+    else:
+        sin2 = np.sin(degrees * (np.pi / 180))
+        sin2 *= sin2
     return sin2, 1 - sin2
 
 

@@ -10,9 +10,9 @@ from numpy.typing import ArrayLike
 
 from .christoffel import ellipse, moduli, p_and_sv, squared_speed
 from .frozen import Frozen
-from .inputs import WAVES, Array, Wave
+from .inputs import WAVES, Array, Wave, common_shape, finite, floats
 from .many_speeds import three_speeds
-from .medium import Medium, checked_argument
+from .medium import Medium, checked_argument, require_medium
 from .numerics import root, sin2_cos2
 from .registry import Registry
 
@@ -181,5 +181,9 @@ def phase_velocities(medium: Medium, phase_angle: ArrayLike) -> PhaseVelocities:
     >>> print(f"{speeds.p:.1f} {speeds.sv:.1f} {speeds.sh:.1f}")
     2031.2 929.0 957.9
     """
-    angle = checked_argument(medium, "phase_angle", phase_angle, "SV and SH")
-    return PhaseVelocities(*three_speeds(moduli(medium), angle))
+    angle = floats("phase_angle", phase_angle)
+    shape = require_medium(medium, "SV and SH").shape
+    common_shape(medium=shape, phase_angle=angle.shape)
+    # The sine of infinity is an invalid operation, so only then need we look for one.
+    with np.errstate(invalid="call", call=lambda *_: finite("phase_angle", angle)):
+        return PhaseVelocities(*three_speeds(moduli(medium), angle))
