@@ -20,7 +20,9 @@ FIGURES = ROOT / "_build" / "figures"
 os.environ.setdefault("JUPYTER_PREFER_ENV_PATH", "1")
 
 # The kernel runs this first. It defines no name that a notebook could lean on.
-_LIST_IMPORTS = (
+# Collecting garbage less often saves an eighth of a chapter's time.
+_FIRST = (
+    "__import__('gc').set_threshold(50_000);"
     "get_ipython().events.register('post_run_cell', lambda _: __import__('pathlib')"
     ".Path({file!r}).write_text(' '.join(list(__import__('sys').modules))))"
 )
@@ -87,7 +89,7 @@ def execute(notebook: Path, output: Path, **parameters: Any) -> None:
     """Run one notebook, and list its imports beside it. A cell that fails raises."""
     import papermill
 
-    watch = _LIST_IMPORTS.format(file=str(output.resolve().with_name("imports")))
+    first = _FIRST.format(file=str(output.resolve().with_name("imports")))
 
     papermill.execute_notebook(
         notebook,
@@ -100,7 +102,7 @@ def execute(notebook: Path, output: Path, **parameters: Any) -> None:
         shutdown_kernel="immediate",  # every file is written by then
         extra_arguments=[
             "--log-level=CRITICAL",  # errors in cells still raise
-            f"--IPKernelApp.code_to_run={watch}",
+            f"--IPKernelApp.code_to_run={first}",
         ],
     )
 

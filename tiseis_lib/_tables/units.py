@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
@@ -27,8 +28,10 @@ class Unit:
         with np.errstate(all="ignore"):
             return self.size / values if self.slowness else self.size * values
 
-    def is_called(self, spelling: str) -> bool:
-        return spelling in self.spellings.split() or spelling == key(self.name)
+    @cached_property
+    def keys(self) -> frozenset[str]:
+        """Each way to write it, as `key` gives it."""
+        return frozenset([key(self.name), *self.spellings.split()])
 
 
 @dataclass(frozen=True)
@@ -48,7 +51,12 @@ class Quantity:
     may_be_zero: bool = False
 
     def unit(self, spelling: str) -> Unit | None:
-        return next((u for u in self.units if u.is_called(spelling)), None)
+        return self._by_key.get(spelling)
+
+    @cached_property
+    def _by_key(self) -> dict[str, Unit]:
+        """Of two units with one spelling, the first has it."""
+        return {k: unit for unit in reversed(self.units) for k in unit.keys}
 
     def allows(self, values: Array) -> NDArray[np.bool_]:
         within = (self.possible[0] <= values) & (values <= self.possible[1])
@@ -154,7 +162,7 @@ def chosen_units(names: Iterable[str]) -> list[Unit]:
     chosen = []
     for name in names:
         # Punctuation is dropped from spellings, but it alone tells ms from m/s.
-        called = [u for u in units.values() if u.is_called(key(name))]
+        called = [u for u in units.values() if key(name) in u.keys]
         called.sort(key=lambda u: ("/" in u.name) != ("/" in name))
         if not called:
             raise refusal(
