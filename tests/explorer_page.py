@@ -1,5 +1,6 @@
 """The explorer in a browser, opened from a folder as a reader would open it."""
 
+import base64
 import json
 from urllib.parse import parse_qs, urlsplit
 
@@ -34,14 +35,24 @@ def explorer(site, browser):
 
 
 def figures(page, query):
-    """The figures for an address, as numbers. JSON turns each NaN into None."""
-    script = """search =>
-        JSON.stringify(tiseis.figures.of(tiseis.address.read({ search }).state))"""
+    """The figures for an address. Points come as bytes, far sooner than as digits."""
+    script = """search => JSON.stringify(
+        tiseis.figures.of(tiseis.address.read({ search }).state),
+        (key, value) => {
+            if (key !== "points") return value;
+            const numbers = new Float64Array(2 * value.length);
+            value.forEach((point, i) => numbers.set(point, 2 * i));
+            const bytes = new Uint8Array(numbers.buffer);
+            return btoa(String.fromCharCode.apply(null, bytes));
+        })"""
     return json.loads(page.evaluate(script, query))
 
 
 def curves(panel):
-    return {c["name"]: np.array(c["points"], dtype=float).T for c in panel["curves"]}
+    return {
+        c["name"]: np.frombuffer(base64.b64decode(c["points"])).reshape(-1, 2).T
+        for c in panel["curves"]
+    }
 
 
 def number_box(page, key):

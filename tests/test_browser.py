@@ -10,20 +10,31 @@ pytest.importorskip("papermill")
 from tools import notebooks
 
 pytestmark = pytest.mark.slow
+PHONE = {"viewport": {"width": 390, "height": 800}, "offline": True}
 
 
 @pytest.fixture
 def phone(browser):
-    page = browser.new_page(viewport={"width": 390, "height": 800}, offline=True)
-    yield page
-    page.close()
+    with browser.new_page(**PHONE) as page:
+        yield page
+
+
+@pytest.fixture(scope="module")
+def reading(browser):
+    """One tab for all pages, which compiles the scripts once, and what it asks for."""
+    requests, failed = [], []
+    with browser.new_page(**PHONE) as page:
+        page.on("request", lambda request: requests.append(request.url))
+        page.on("requestfailed", lambda request: failed.append(request.url))
+        yield page, requests, failed
 
 
 @pytest.mark.parametrize("name", notebooks.pages())
-def test_page_works_offline_on_a_phone(name, site, phone):
-    requests, failed = [], []
-    phone.on("request", lambda request: requests.append(request.url))
-    phone.on("requestfailed", lambda request: failed.append(request.url))
+def test_page_works_offline_on_a_phone(name, site, reading):
+    phone, requests, failed = reading
+    phone.goto("about:blank")  # ends what the last page was still loading
+    requests.clear()
+    failed.clear()
     phone.goto((site / f"{name}.html").as_uri())
     phone.evaluate("window.MathJax?.startup?.promise")
     assert [url for url in requests if not url.startswith(("file:", "data:"))] == []

@@ -1,6 +1,5 @@
 """Each link from a figure opens the explorer on curves that the figure shows."""
 
-import json
 from types import SimpleNamespace
 from urllib.parse import urlsplit
 
@@ -10,7 +9,7 @@ import pandas as pd
 import pytest
 from bs4 import BeautifulSoup, SoupStrainer
 from docutils import nodes
-from explorer_page import PAGE, curves
+from explorer_page import PAGE, curves, figures
 from scipy.interpolate import CubicSpline
 from scipy.spatial import KDTree
 
@@ -111,16 +110,10 @@ def passes_through(curve, saved):
 
 def not_in_the_figure(page, query, name, saved):
     """The curves of the view that the figure has neither as such nor as errors."""
-    state, notices, panels = page.evaluate(
-        """search => {
-            const { state, notices } = tiseis.address.read({ search });
-            const { panels } = tiseis.figures.of(state)[state.view];
-            return [state, notices, JSON.stringify(panels)];
-        }""",
-        query,
-    )
-    assert notices == [], query
-    drawn, *lower = map(curves, json.loads(panels))
+    read = page.evaluate("search => tiseis.address.read({ search })", query)
+    assert read["notices"] == [], query
+    state = read["state"]
+    drawn, *lower = map(curves, figures(page, query)[state["view"]]["panels"])
     errors = lower[0] if lower else {}
     for other in {"P", "SV", "SH"} - {state["wave"]}:
         drawn.pop(other, None)
