@@ -25,18 +25,17 @@ CASES = {
 
 @pytest.mark.slow
 @pytest.mark.parametrize("chapter", CASES)
-def test_a_chapter_takes_a_file(chapter, tmp_path, monkeypatch):
-    papermill = pytest.importorskip("papermill")
-    monkeypatch.setenv("JUPYTER_PREFER_ENV_PATH", "1")
+def test_a_chapter_takes_a_file(chapter, tmp_path):
+    pytest.importorskip("papermill")
+    import nbformat
+
+    from tools.notebooks import execute
+
     text, parameters = CASES[chapter]
     (file := tmp_path / "my $ file.txt").write_text(text, encoding="utf-16")
-    notebook = papermill.execute_notebook(
-        NOTEBOOKS / f"{chapter}.ipynb",
-        tmp_path / "out.ipynb",
-        {"file": str(file), "output_dir": str(tmp_path / "out"), **parameters},
-        kernel_name="python3",
-        progress_bar=False,
-    )
+    given = {"file": str(file), "output_dir": str(tmp_path / "out"), **parameters}
+    execute(NOTEBOOKS / f"{chapter}.ipynb", tmp_path / "out.ipynb", **given)
+    notebook = nbformat.read(tmp_path / "out.ipynb", as_version=4)
     outputs = [output for cell in notebook.cells for output in cell.get("outputs", ())]
     assert not [output for output in outputs if output.get("name") == "stderr"]
     shown = "".join(o.get("data", {}).get("text/markdown", "") for o in outputs)

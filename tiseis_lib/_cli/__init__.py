@@ -1,5 +1,7 @@
 """The ``tiseis`` command: arguments in, a table out."""
 
+import atexit
+import gc
 import io
 import os
 import sys
@@ -21,6 +23,9 @@ _FILE_SUFFIXES = (".csv", ".tsv", ".txt", ".dat", ".xlsx", ".xlsm", ".xls", ".la
 
 def main(argv: Sequence[str] | None = None) -> int:
     """Run a command. The status is 0 for a result, and 2 for a refusal."""
+    if argv is None:  # the process is ours, and would spend a quarter of it on garbage
+        gc.set_threshold(50_000)
+        atexit.register(gc.freeze)
     try:
         options = vars(parser().parse_args(argv))
     except SystemExit as stop:  # argparse has printed the help, or what was wrong
