@@ -1,5 +1,6 @@
 """The executed notebooks, the built site and a browser, each made once."""
 
+import gc
 import os
 import shutil
 import subprocess
@@ -26,6 +27,10 @@ def pytest_collection_modifyitems(config, items):
         # the files that would wait for it till last.
         latest = {item.path: rank(item) for item in items}
         items.sort(key=lambda i: (i.path.name != "test_site.py", latest[i.path]))
+
+
+def pytest_collection_finish():
+    gc.freeze()  # the modules and the tests are never garbage
 
 
 @pytest.fixture(scope="session")

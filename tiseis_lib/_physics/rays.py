@@ -58,12 +58,28 @@ def branches(
     rays are three rows: the time t, the slowness p and the intercept time t − p x.
     """
     for path, low, high in paths(moduli, thickness, waves, offset.max(initial=0)):
-        for p, x in pieces(path, low, high):
-            (reached,) = np.nonzero((x[0] <= offset) & (offset < x[-1]))
-            for some in batches(reached.size, min(thickness.size, 100)):
-                target = offset[reached[some]]
-                far = np.searchsorted(x, target, side="right")
-                yield reached[some], shoot(_tracer(path), p, x, far - 1, far, target)
+        tables = list(pieces(path, low, high))
+        for some in batches(offset.size, len(tables) * min(thickness.size, 100)):
+            for reached, found in _land(path, tables, offset[some]):
+                yield some.start + reached, found
+
+
+def _land(
+    path: Sequence[Leg], tables: list[tuple[Array, Array]], offset: Array
+) -> Iterator[tuple[Index, Array]]:
+    """The branches of one path. With its pieces end to end, one search serves all."""
+    reached, beyond, start = [], [], 0
+    for _, x in tables:
+        (index,) = np.nonzero((x[0] <= offset) & (offset < x[-1]))
+        if index.size:
+            reached.append(index)
+            beyond.append(start + np.searchsorted(x, offset[index], side="right"))
+        start += x.size
+    if reached:
+        (p, x), far = np.hstack(tables), np.hstack(beyond)
+        found = shoot(_tracer(path), p, x, far - 1, far, offset[np.hstack(reached)])
+        cuts = np.cumsum([index.size for index in reached[:-1]], dtype=int)
+        yield from zip(reached, np.hsplit(found, cuts), strict=True)
 
 
 def paths(
