@@ -260,3 +260,12 @@ def test_arrivals_takes_one_model_and_one_offset():
         ti.arrivals(DOG, 1000, [1, 2])
     with pytest.raises(ValueError, match="one rock"):
         ti.arrivals(ti.rocks(), 1000, 1)
+
+
+def test_offsets_traced_in_many_batches_keep_their_places():
+    rock = ti.rock("Mesaverde (5501) clayshale")
+    offset = np.random.default_rng(0).uniform(0, 3000, 60_000)
+    times = ti.traveltime(rock, 1000, offset, wave="SVSV")
+    some = offset[::2999]
+    speed = ti.group_velocity_along(rock, np.degrees(np.arctan(some / 2000)), wave="SV")
+    assert_allclose(times[::2999], np.hypot(some, 2000) / speed, rtol=1e-9)
