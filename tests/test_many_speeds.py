@@ -20,7 +20,12 @@ TOUCHING = ti.Medium(  # P and SV all but meet at θm
 MUD = ti.Medium.from_thomsen(
     vp0=1600, vs0=[30, 100, 300], epsilon=0.1, delta=0.02, gamma=0.1, rho=1700
 )
-ROCKS = ti.stack([*TOUCHING, *MUD, *ti.rocks(), *random_media(40, seed=3)])
+CROSSING = ti.Medium(  # across the axis, P is as slow as SV, or they change places
+    c11=[3e9, 2.5e9, 3.3e9], c33=10e9, c13=1e9, c44=3e9, c66=2e9, rho=2000,
+)  # fmt: skip
+UNCOUPLED = ti.Medium(c11=14e9, c33=10e9, c13=-3e9, c44=3e9, c66=3e9, rho=2000)
+ODD = [*TOUCHING, *MUD, *CROSSING, UNCOUPLED]
+ROCKS = ti.stack([*ODD, *ti.rocks(), *random_media(40, seed=3)])
 ANGLES = np.array(
     [0, 90, 1e-7, 90 - 1e-7, 89.99, 20, 45, 70, 135, TOUCHING.theta_m[0], -90, 180]
 )
@@ -41,7 +46,7 @@ def true_squares(nudge=0):
         for n in range(2, 70, 2):
             term *= -x2 / (n * (n + 1))
             sine += term
-        s = sine * sine * (1 - Decimal(nudge))
+        s = min(sine * sine, 1) * (1 - Decimal(nudge))
         k = 1 - s
         c11, c33, c13, c44, c66 = map(Decimal, (m.c11, m.c33, m.c13, m.c44, m.c66))
         g11, g33 = c11 * s + c44 * k, c44 * s + c33 * k

@@ -23,36 +23,32 @@ def p_and_sv(
     a11: Array, a33: Array, a13: Array, a44: Array, s: Array, k: Array
 ) -> tuple[Array, Array]:
     """Squared P and SV speeds (Thomsen, 1986, eq. 7; Berryman, 2007, eqs. 1–3)."""
-    p, sv = excess_over_a44(a11, a33, a13, a44, s, k)
+    u, w = (a11 - a44) / 2 * s, (a33 - a44) / 2 * k
+    p, sv = excess_over_a44(u, w, (a13 + a44) ** 2 * k * s)
     p += a44
     sv += a44  # last, which keeps SV's digits when vs0 is tiny
     return p, sv
 
 
 def excess_over_a44(
-    a11: Array,
-    a33: Array,
-    a13: Array,
-    a44: Array,
-    s: Array,
-    k: Array | float,
+    u: Array,
+    w: Array,
+    coupling: Array,
     scratch: Sequence[Array | None] = (None, None, None),
 ) -> tuple[Array, Array]:
-    """v² − a44 for P and for SV. A factor common to s and k multiplies both.
+    """v² − a44 for P and for SV: u + w ± r, where r² = (u − w)² + coupling.
 
-    They are u + w ± r, where u = (a11 − a44) s/2, w = (a33 − a44) k/2 and
-    r² = (u − w)² + (a13 + a44)² k s. Given three `scratch` arrays, it works in those,
-    and returns the first two.
+    Here 2u and 2w are the diagonal of G − a44, and the coupling is G13². Given three
+    `scratch` arrays, it works in those, and returns the first two.
     """
-    u, w = np.multiply((a11 - a44) / 2, s, out=scratch[1]), (a33 - a44) / 2 * k
     r = np.subtract(u, w, out=scratch[2])
     r *= r
-    r += np.multiply((a13 + a44) ** 2 * k, s, out=scratch[0])
+    r += coupling
     r **= 0.5
-    u += w
-    p = np.add(u, r, out=scratch[0])
-    u -= r
-    return p, u
+    mean = np.add(u, w, out=scratch[1])
+    p = np.add(mean, r, out=scratch[0])
+    mean -= r
+    return p, mean
 
 
 def ellipse(across: Array, along: Array, s: Array, k: Array) -> Array:
