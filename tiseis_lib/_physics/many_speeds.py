@@ -12,7 +12,7 @@ import numpy as np
 from . import numerics
 from .christoffel import ellipse, excess_over_a44, p_and_sv
 from .inputs import Array
-from .numerics import blocks, sin2_cos2, tan2
+from .numerics import blocks, sin2, sin2_cos2, tan2
 
 # Elements in a block, in a line of the cache, and in a large page of memory (2 MiB).
 _BLOCK, _LINE, _PAGE = 16_000, 8, 2**18
@@ -25,7 +25,7 @@ def three_speeds(a: tuple[Array, ...], angle: Array) -> Array:
     is_table = a11.shape[-1:] == (1,) and angle.shape[-1:] == (angle.size,)
     if is_table and 1 < angle.size < _BLOCK < math.prod(shape):
         return _table([x.ravel() for x in a], angle.ravel()).reshape(3, *shape)
-    if numerics.FAST_TAN and a11.size == 1 and angle.size > _BLOCK and a11 > a44:
+    if a11.size == 1 and angle.size > _BLOCK and a11 > a44:
         return _one_rock(np.ravel(a), angle.ravel()).reshape(3, *shape)
     speeds = _empty(3, *shape)
     for block, (a11, a33, a13, a44, a66, degrees) in blocks(_BLOCK, *a, angle):
@@ -37,20 +37,26 @@ def three_speeds(a: tuple[Array, ...], angle: Array) -> Array:
 
 
 def _one_rock(a: Array, angle: Array) -> Array:
-    """One rock at many angles: `p_and_sv`, in units of cos² (a11 − a44)/2.
+    """One rock at many angles: `p_and_sv`, in units that make u equal to s.
 
-    In those units u is tan², and w is a constant. They must be positive: a11 > a44.
+    The unit is (a11 − a44)/2, which must be positive. Where tan is the quicker call,
+    the unit takes a factor cos² as well, so that s is tan² and k is 1.
     """
     a11, a33, a13, a44, a66 = a
     half = (a11 - a44) / 2
     w, g2, h = (a33 - a44) / 2 / half, ((a13 + a44) / half) ** 2, (a66 - a44) / half
     speeds, scratch = _empty(3, angle.size), _empty(4, _BLOCK)
     for some in (slice(i, i + _BLOCK) for i in range(0, angle.size, _BLOCK)):
-        p, sv, t, unit = rows = scratch[:, : angle[some].size]
-        tan2(angle[some], out=t)
-        excess_over_a44(t, w, np.multiply(g2, t, out=p), scratch=(p, sv, unit))
-        np.divide(half, np.add(t, 1, out=unit), out=unit)
-        t *= h  # the excess of SH
+        p, sv, s, spare = rows = scratch[:, : angle[some].size]
+        if numerics.FAST_TAN:
+            tan2(angle[some], out=s)
+            excess_over_a44(s, w, np.multiply(g2, s, out=p), scratch=(p, sv, spare))
+            unit = np.divide(half, np.add(s, 1, out=spare), out=spare)
+        else:
+            k = np.subtract(1, sin2(angle[some], out=s), out=spare)
+            excess_over_a44(s, w * k, g2 * k * s, scratch=(p, sv, spare))
+            unit = half
+        s *= h  # the excess of SH
         squares = rows[:3]
         squares *= unit
         squares += a44

@@ -25,6 +25,13 @@ def ratio(top: ArrayLike, bottom: ArrayLike) -> Array:
     return np.divide(top, np.where(np.equal(bottom, 0), np.nan, bottom))
 
 
+def sin2(degrees: Array, out: Array | None = None) -> Array:
+    """sin² of an angle in degrees."""
+    square = np.sin(np.multiply(degrees, np.pi / 180, out=out), out=out)
+    square *= square
+    return square
+
+
 def tan2(degrees: Array, out: Array | None = None) -> Array:
     """tan², which is finite everywhere: in floats, tan 90° is only 1.6e16."""
     square = np.tan(np.multiply(degrees, np.pi / 180, out=out), out=out)
@@ -35,12 +42,11 @@ def tan2(degrees: Array, out: Array | None = None) -> Array:
 def sin2_cos2(degrees: Array) -> tuple[Array, Array]:
     """sin² and cos², from one trigonometric call. They are exact at 0° and 90°."""
     if FAST_TAN:
-        sin2 = tan2(degrees)
-        sin2 /= 1 + sin2
+        s = tan2(degrees)
+        s /= 1 + s
     else:
-        sin2 = np.sin(degrees * (np.pi / 180))
-        sin2 *= sin2
-    return sin2, 1 - sin2
+        s = sin2(degrees)
+    return s, 1 - s
 
 
 def nearest_turn(angle: Array, near: Array) -> Array:
