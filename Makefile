@@ -1,6 +1,7 @@
 # Each target makes .venv if need be, and installs only what it uses.
 PYTHON ?= python3
 BIN := .venv/bin
+INSTALL := $(BIN)/python -m pip install --disable-pip-version-check -q -c constraints.txt -e
 ROSTER_FLAG = $(if $(ROSTER),--roster "$(ROSTER)")
 
 .PHONY: book test types pytest lab pdf course grade new-assignment check-assignment bench clean
@@ -8,7 +9,7 @@ ROSTER_FLAG = $(if $(ROSTER),--roster "$(ROSTER)")
 book: .venv/has-book  ## run the notebooks, and render _build/html
 	$(BIN)/jupyter-book build . -W -n --keep-going
 
-test: .venv/has-book .venv/has-course .venv/has-test  ## lint, types, tests, notebooks, site
+test: .venv/has-test  ## lint, types, tests, notebooks, site
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(MAKE) --no-print-directory -j2 types pytest
@@ -60,5 +61,10 @@ endif
 	@touch $@
 
 .venv/has-%: pyproject.toml constraints.txt | .venv/created
-	$(BIN)/python -m pip install --disable-pip-version-check -q -c constraints.txt -e ".[$*]"
+	$(INSTALL) ".[$*]"
 	@touch $@
+
+# One run of pip is quicker than three.
+.venv/has-test: pyproject.toml constraints.txt | .venv/created
+	$(INSTALL) ".[book,course,test]"
+	@touch .venv/has-book .venv/has-course $@
