@@ -68,7 +68,7 @@ def _table(a: list[Array], angle: Array) -> Array:
     """Every rock at every angle: `p_and_sv`, as matrix products.
 
     The squared speeds are mean ± r, where r = |u s − w k + i (a13 + a44) √(s k)|.
-    That modulus is quicker than a root, and keeps its digits where P and SV meet.
+    That modulus is as quick as a root, and keeps its digits where P and SV meet.
     """
     a11, a33, a13, a44, a66 = a
     s, k = sin2_cos2(angle)
