@@ -14,8 +14,8 @@ from tiseis_lib._physics import numerics
 
 PI = Decimal("3.14159265358979323846264338327950288419716939937510")
 TOUCHING = ti.Medium(  # P and SV all but meet at θm
-    c11=12e9, c33=10e9, c13=-3e9 * (1 - np.geomspace(1e-10, 0.1, 10)), c44=3e9,
-    c66=3e9, rho=2000,
+    c11=12e9, c33=10e9, c44=3e9, c66=3e9, rho=2000,
+    c13=-3e9 * (1 - np.r_[np.geomspace(1e-10, 0.1, 10), 0.02, 0.04, 0.41, 0.42]),
 )  # fmt: skip
 MUD = ti.Medium.from_thomsen(
     vp0=1600, vs0=[30, 100, 300], epsilon=0.1, delta=0.02, gamma=0.1, rho=1700
@@ -31,9 +31,9 @@ ANGLES = np.array(
 )
 
 
-@pytest.fixture(autouse=True, params=[False, True], ids=["by sin", "by tan"])
+@pytest.fixture(autouse=True, params=[False, True], ids=["plain", "AVX-512"])
 def _either_processor(request, monkeypatch):
-    monkeypatch.setattr(numerics, "FAST_TAN", request.param)
+    monkeypatch.setattr(numerics, "AVX512", request.param)
 
 
 @functools.cache
@@ -66,15 +66,22 @@ def one_by_one():
     return ti.phase_velocities(ROCKS[:, None], np.tile(ANGLES, (len(ROCKS), 1)))
 
 
-def rock_by_rock():
-    each = [ti.phase_velocities(rock, np.tile(ANGLES, 1400)) for rock in ROCKS]
+def rock_by_rock(rocks=ROCKS, repeats=1400):
+    each = [ti.phase_velocities(rock, np.tile(ANGLES, repeats)) for rock in rocks]
     waves = {
-        w: [getattr(v, w)[-ANGLES.size :] for v in each] for w in ("p", "sv", "sh")
+        w: [getattr(v, w).flat[-ANGLES.size :] for v in each] for w in ("p", "sv", "sh")
     }
     return SimpleNamespace(**waves)
 
 
-@pytest.mark.parametrize("compute", [as_a_table, one_by_one, rock_by_rock])
+def a_table_for_each():
+    """One odd rock changes the formula for its whole table."""
+    return rock_by_rock([ROCKS[[i, i], None] for i in range(len(ROCKS))], 700)
+
+
+@pytest.mark.parametrize(
+    "compute", [as_a_table, a_table_for_each, one_by_one, rock_by_rock]
+)
 def test_only_the_last_digit_is_lost(compute):
     v, true = compute(), true_squares()
     found = np.array([v.p, v.sv, v.sh])[..., : ANGLES.size]

@@ -6,6 +6,7 @@ lies on large pages.
 """
 
 import math
+from collections.abc import Callable
 
 import numpy as np
 
@@ -48,7 +49,7 @@ def _one_rock(a: Array, angle: Array) -> Array:
     speeds, scratch = _empty(3, angle.size), _empty(4, _BLOCK)
     for some in (slice(i, i + _BLOCK) for i in range(0, angle.size, _BLOCK)):
         p, sv, s, spare = rows = scratch[:, : angle[some].size]
-        if numerics.FAST_TAN:
+        if numerics.AVX512:
             tan2(angle[some], out=s)
             excess_over_a44(s, w, np.multiply(g2, s, out=p), scratch=(p, sv, spare))
             unit = np.divide(half, np.add(s, 1, out=spare), out=spare)
@@ -67,21 +68,17 @@ def _one_rock(a: Array, angle: Array) -> Array:
 def _table(a: list[Array], angle: Array) -> Array:
     """Every rock at every angle: `p_and_sv`, as matrix products.
 
-    The squared speeds are mean ± r, where r = |u s − w k + i (a13 + a44) √(s k)|.
-    That modulus is as quick as a root, and keeps its digits where P and SV meet.
+    The squared speeds are mean ± r, where r² = (u s − w k)² + (a13 + a44)² s k.
     """
     a11, a33, a13, a44, a66 = a
     s, k = sin2_cos2(angle)
     u, w = (a11 - a44) / 2, (a33 - a44) / 2
     mean, sh = np.transpose([u + a44, w + a44]), np.transpose([a66, a44])
-    split = np.transpose([u, w, a13 + a44])
-    linear = np.array([s, k])
-    parts = np.array([s, -k, 1j * np.sqrt(s * k)]).view(float)  # real, imaginary, …
+    linear, r_of = np.array([s, k]), _discriminant_root(u, w, a13 + a44, s, k)
     speeds = _empty(3, a11.size, angle.size)
     step = _BLOCK // angle.size
     for some in (slice(i, i + step) for i in range(0, a11.size, step)):
-        r = abs((split[some] @ parts).view(complex))
-        middle = mean[some] @ linear
+        r, middle = r_of(some), mean[some] @ linear
         np.sqrt(middle + r, out=speeds[0, some])
         middle -= r
         np.sqrt(middle, out=speeds[1, some])
@@ -91,6 +88,24 @@ def _table(a: list[Array], angle: Array) -> Array:
     _, sv = p_and_sv(a11[slow], a33[slow], a13[slow], a44[slow], s[axes], k[axes])
     speeds[1, slow, axes] = np.sqrt(sv)
     return speeds
+
+
+def _discriminant_root(
+    u: Array, w: Array, g: Array, s: Array, k: Array
+) -> Callable[[slice], Array]:
+    """A function that gives r for some rocks, where r² = (u s − w k)² + g² s k.
+
+    As the modulus of a complex number, r keeps its digits where P and SV nearly meet.
+    That is quickest with AVX-512. Otherwise r² is multiplied out, if no rock's g is
+    so small that this would cost over half a digit.
+    """
+    if numerics.AVX512 or (g * g < u * w / 10).any():
+        rocks = np.transpose([u, w, g])
+        parts = np.array([s, -k, 1j * np.sqrt(s * k)]).view(float)  # real, imaginary, …
+        return lambda some: abs((rocks[some] @ parts).view(complex))
+    rocks = np.transpose([u * u, g * g - 2 * u * w, w * w])
+    powers = np.array([s * s, s * k, k * k])
+    return lambda some: np.sqrt(rocks[some] @ powers)
 
 
 def _empty(*shape: int) -> Array:

@@ -11,7 +11,7 @@ from .inputs import Array
 
 # With AVX-512, numpy's tan is eight times faster than its sin. Elsewhere it is slower.
 _SIMD = np.show_config("dicts").get("SIMD Extensions", {}).get("found", [])
-FAST_TAN = "X86_V4" in _SIMD or "AVX512_SKX" in _SIMD
+AVX512 = "X86_V4" in _SIMD or "AVX512_SKX" in _SIMD
 
 
 def root(square: ArrayLike) -> Array:
@@ -41,7 +41,7 @@ def tan2(degrees: Array, out: Array | None = None) -> Array:
 
 def sin2_cos2(degrees: Array) -> tuple[Array, Array]:
     """sin² and cos², from one trigonometric call. They are exact at 0° and 90°."""
-    if FAST_TAN:
+    if AVX512:
         s = tan2(degrees)
         s /= 1 + s
     else:
