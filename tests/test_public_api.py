@@ -173,6 +173,13 @@ def test_a_paper_or_a_study_loads_without_the_others():
     assert not {"scipy", "pandas", "matplotlib"} & set(loaded)
 
 
+def test_a_report_with_no_fit_does_not_load_the_solvers():
+    loaded = in_a_fresh_process(
+        "ti.read_rocks(ti.example_file('rocks.csv'))\nprint(*sys.modules)"
+    )
+    assert "tiseis_lib._reports.rocks" in loaded and "scipy.optimize" not in loaded
+
+
 LAYERS = [
     ({"_lazy", "_notes", "_physics"}, {"numpy"}),
     ({"_general"}, set()),

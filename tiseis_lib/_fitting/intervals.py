@@ -4,8 +4,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 
 import numpy as np
+import scipy
 from numpy.typing import NDArray
-from scipy.linalg import block_diag
 
 from .._notes import Note
 from .._physics.inputs import Array
@@ -118,7 +118,7 @@ def _by_dix(top: Estimate, base: Estimate) -> Estimate:
         own = (fourth / time / vnmo**4 - 1) / 8
         return np.array([vnmo, own, *tied_to_depth(time, vnmo, own, thickness)])
 
-    errors = block_diag(upper_errors, lower_errors)
+    errors = scipy.linalg.block_diag(upper_errors, lower_errors)
     values, covariance = propagate(layer, np.concatenate([upper, lower]), errors)
     if np.isnan(values[0]):
         return _nothing("vnmo falls too fast for Dix's rule")

@@ -5,8 +5,8 @@ from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 
 import numpy as np
+import scipy  # its parts load on first use, so a command with no fit starts sooner
 from numpy.typing import ArrayLike, NDArray
-from scipy import optimize, special
 
 from .._notes import Note
 from .._physics.frozen import Frozen
@@ -106,7 +106,7 @@ def solve(
 
     inside = np.clip(start, np.add(low, 1e-3), np.subtract(high, 1e-3))
     with np.errstate(all="ignore"):
-        best = optimize.least_squares(
+        best = scipy.optimize.least_squares(
             lambda x: guarded(*x)[0].copy(), inside, lambda x: guarded(*x)[1].copy(),
             bounds=(low, high), method="dogbox", loss=loss, gtol=1e-12, xtol=1e-9,
             ftol=1e-6 if loss == "linear" else 1e-3, max_nfev=50,
@@ -188,7 +188,7 @@ class Resolution:
 
 def is_poor(chi_squared: float, freedom: int) -> bool:
     """Whether chance alone gives so large a misfit less than once in 1000 fits."""
-    return bool(special.chdtrc(max(freedom, 1), chi_squared) < 1e-3)
+    return bool(scipy.special.chdtrc(max(freedom, 1), chi_squared) < 1e-3)
 
 
 def rms(values: Array) -> float:

@@ -3,8 +3,8 @@
 import itertools
 
 import numpy as np
+import scipy
 from numpy.typing import NDArray
-from scipy import special
 
 from .._notes import Note
 from .._physics.inputs import Array
@@ -100,7 +100,8 @@ def _steps(weighted: Array, sd: Array, design: Array) -> list[tuple[Rows, float]
         freedom = size - design.shape[1]
         scatter = np.sqrt(max(left @ left - gains[best], 0) / freedom)
         # Each run that is taken out makes the rest look better than it is.
-        limit = -special.stdtrit(freedom, _CHANCE / size / 4) * 1.06 ** (len(runs) - 1)
+        limit = -scipy.special.stdtrit(freedom, _CHANCE / size / 4)
+        limit *= 1.06 ** (len(runs) - 1)
         is_sharp = step > 4 * scatter * np.median(sd[runs[-1]])
         if is_sharp and gains[best] > (limit * scatter) ** 2:
             count = len(runs)

@@ -24,7 +24,7 @@ _LEGEND = re.compile(
 SD = r"(?:sd|std|stdev|stddev|se|err|error|sigma|unc|uncertainty|standard(?:error|deviation))"  # noqa: E501
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)  # quick to hash, as a key of `recognized`
 class Role:
     """A kind of column.
 

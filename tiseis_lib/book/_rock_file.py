@@ -28,7 +28,7 @@ def split_address(text: str) -> tuple[Path, str] | None:
 
 def read_sample(path: Path, sample: str) -> tuple[str, dict[str, float], list[str]]:
     """The sample's name, the values that define it in SI units, and all remarks."""
-    from .._reports.rocks import read_rocks  # it loads scipy, which few chapters need
+    from .._reports.rocks import read_rocks  # few chapters need the readers
 
     try:
         report = read_rocks(path)
