@@ -1,7 +1,7 @@
 # Each target makes .venv if need be, and installs only what it uses.
 PYTHON ?= python3
 BIN := .venv/bin
-INSTALL := $(BIN)/python -m pip install --disable-pip-version-check -q -c constraints.txt -e
+INSTALL := $(BIN)/python -m pip install --disable-pip-version-check -qq -c constraints.txt
 ROSTER_FLAG = $(if $(ROSTER),--roster "$(ROSTER)")
 
 .PHONY: book test types pytest lab pdf course grade new-assignment check-assignment bench clean
@@ -55,16 +55,18 @@ ifeq ($(filter types,$(MAKECMDGOALS)),)
 .NOTPARALLEL:  # two runs of pip must not share .venv
 endif
 
+# The pip that comes with Python 3.11 takes twice as long as a recent one.
 .venv/created:
 	@$(PYTHON) -c 'import sys; sys.version_info >= (3, 11) or sys.exit("tiseis needs Python 3.11 or newer. Name one, as in: make book PYTHON=python3.12")'
 	$(PYTHON) -m venv .venv
+	$(INSTALL) --upgrade pip
 	@touch $@
 
 .venv/has-%: pyproject.toml constraints.txt | .venv/created
-	$(INSTALL) ".[$*]"
+	$(INSTALL) -e ".[$*]"
 	@touch $@
 
-# One run of pip is quicker than three.
+# One run of pip is quicker than three. The tests compile only what they import.
 .venv/has-test: pyproject.toml constraints.txt | .venv/created
-	$(INSTALL) ".[book,course,test]"
+	$(INSTALL) --no-compile -e ".[book,course,test]"
 	@touch .venv/has-book .venv/has-course $@

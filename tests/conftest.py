@@ -95,7 +95,8 @@ def browser():
 
     with sync_playwright() as playwright:
         quiet = ["--disable-background-networking", "--disable-component-update"]
-        args = [*quiet, "--disable-gpu"]  # an imitated one is slower than none
+        # An imitated GPU is slower than none, and so is a process for it.
+        args = [*quiet, "--disable-gpu", "--in-process-gpu"]
         chromium = playwright.chromium.launch(executable_path=path, args=args)
         yield chromium
         chromium.close()

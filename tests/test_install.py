@@ -1,5 +1,6 @@
 """The package as users get it: installed, and far from the checkout."""
 
+import ensurepip
 import json
 import os
 import shlex
@@ -178,10 +179,11 @@ COLAB = [
 def test_a_notebook_installs_the_library_and_replaces_nothing_of_colabs(
     source, tmp_path
 ):
-    run(sys.executable, "-m", "venv", tmp_path / "colab")
+    run(sys.executable, "-m", "venv", "--without-pip", tmp_path / "colab")
     folder = tmp_path / "colab" / "bin"
-    pip = [folder / "python", "-m", "pip"]
-    run(*pip, "install", "--no-compile", *COLAB)
+    pip = [sys.executable, "-m", "pip", "--python", folder / "python"]
+    # The notebook gets the older pip that comes with Python.
+    run(*pip, "install", "--no-compile", f"pip=={ensurepip.version()}", *COLAB)
     before = set(run(*pip, "freeze").splitlines())
     found = repository.Repository(source.as_uri(), "HEAD", None)
     notebook = tmp_path / "chapter.ipynb"
