@@ -26,9 +26,8 @@ CROSSING = ti.Medium(  # across the axis, P is as slow as SV, or they change pla
 UNCOUPLED = ti.Medium(c11=14e9, c33=10e9, c13=-3e9, c44=3e9, c66=3e9, rho=2000)
 ODD = [*TOUCHING, *MUD, *CROSSING, UNCOUPLED]
 ROCKS = ti.stack([*ODD, *ti.rocks(), *random_media(40, seed=3)])
-ANGLES = np.array(
-    [0, 90, 1e-7, 90 - 1e-7, 89.99, 20, 45, 70, 135, TOUCHING.theta_m[0], -90, 180]
-)
+MEETING = TOUCHING.theta_m[0] + np.array([0, 1e-4, -1e-3, 0.01, -0.1])
+ANGLES = np.r_[0, 90, 1e-7, 90 - 1e-7, 89.99, 20, 45, 70, 135, MEETING, -90, 180]
 
 
 @pytest.fixture(autouse=True, params=[False, True], ids=["plain", "AVX-512"])
