@@ -65,7 +65,7 @@ def single(name: str, value: ArrayLike) -> Array:
 def refuse(bad: ArrayLike, rule: str, values: dict[str, Any]) -> None:
     """Raise where `bad` is true, naming the rule, the values and the first index."""
     bad = np.asarray(bad)
-    if not bad.any():
+    if not np.count_nonzero(bad):
         return
     index = tuple(int(i) for i in np.argwhere(bad)[0])
     found = ", ".join(

@@ -32,6 +32,11 @@ def follow(path: Sequence[Leg], p: Array) -> tuple[Array, Array]:
     """The distance x and the intercept time t − p x of the rays with slowness p."""
     distance, intercept = np.zeros((2, p.size))
     for leg in path:
+        if leg.thickness.size == 1:  # numbers are quicker than arrays of one
+            q, slope = vertical_slowness(leg.moduli[:, 0, 0], p, leg.wave, leg.second)
+            distance += leg.thickness[0] * slope
+            intercept += leg.thickness[0] * q
+            continue
         for some in batches(leg.thickness.size, p.size):
             q, slope = vertical_slowness(leg.moduli[:, some], p, leg.wave, leg.second)
             distance += leg.thickness[some] @ slope
@@ -118,7 +123,8 @@ def paths(
                 Leg(a[:, ~on], thickness[~on], "SV"),
             ]
             yield path, start[on].max(), limit
-            yield path, -limit, -start[on].max()
+            if not on.all():  # or every ray with a negative p lands behind the source
+                yield path, -limit, -start[on].max()
 
 
 def _nearest(a: Array, thickness: Array, rock: int, limit: float) -> float:
@@ -147,7 +153,8 @@ def pieces(
         _tracer(path), np.unique(samples(low, high))[None]
     )
     for first, last in zip(least, most, strict=True):
-        index = np.linspace(first, last, abs(last - first) + 1, dtype=int)
+        step = 1 if first < last else -1
+        index = np.arange(first, last + step, step)
         yield p[index], x[index]
 
 

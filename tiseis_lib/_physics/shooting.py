@@ -68,9 +68,9 @@ def _caustics(
     """p and x where x(p) turns back, by closing in on each extreme."""
     if not model.size:
         return low, high
-    row = np.arange(model.size)
+    row, fractions = np.arange(model.size), np.arange(129) / 128
     for _ in range(5):
-        p = low[:, None] + (high - low)[:, None] * np.linspace(0, 1, 129)
+        p = low[:, None] + (high - low)[:, None] * fractions
         x = trace(p, model[:, None])[0]
         i = np.where(is_peak, x.argmax(axis=1), x.argmin(axis=1))
         low, high = p[row, np.maximum(i - 1, 0)], p[row, np.minimum(i + 1, 128)]

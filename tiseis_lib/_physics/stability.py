@@ -28,7 +28,7 @@ class Validator:
 
     def reject(self, bad: ArrayLike, rule: str, *shown: str) -> None:
         """Raise where `bad` is true, or set every value there to NaN."""
-        if not np.any(bad):
+        if not np.count_nonzero(bad):
             return
         if self.invalid == "raise":
             refuse(np.broadcast_to(bad, self.shape), rule, {n: self[n] for n in shown})
