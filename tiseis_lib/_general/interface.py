@@ -21,8 +21,8 @@ def scatter(
     The stiffnesses are Voigt's, and the units such that all numbers are near 1.
     """
     p = p * (1 + 4e-15)  # a round angle may be exactly critical, where waves merge
-    down, up = _waves(upper, rho_upper, p)
-    below = _waves(lower, rho_lower, p)[0]
+    both = map(np.concatenate, ([upper, lower], [rho_upper, rho_lower], [p, p]))
+    (down, below), (up, _) = _waves(*both).reshape(2, 2, -1, 6, 3)
     wet_above, wet_below = upper[:, 3, 3] == 0, lower[:, 3, 3] == 0
     # Two fluids need slip only once. The spare columns take up t1 = t2 = 0.
     below[wet_above & wet_below, :, 1:] = np.eye(6)[:, 3:5]
@@ -73,7 +73,8 @@ def _in_solid(c: Array, rho: Array, p: Array) -> list[Complex]:
 
 def _sorted(q: Complex, waves: Complex, key: Array) -> tuple[Complex, Complex]:
     order = np.argsort(key, axis=1, kind="stable")
-    return np.take_along_axis(q, order, 1), np.take_along_axis(waves, order[:, None], 2)
+    case = np.arange(len(q))[:, None]
+    return q[case, order], waves[case, :, order].swapaxes(1, 2)
 
 
 def _named(q: Complex, waves: Complex, p: Array, sign: int) -> Complex:

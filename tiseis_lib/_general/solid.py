@@ -143,8 +143,10 @@ class Solid(ReadOnly):
 
         Both angles are in degrees, and `azimuth` turns x1 toward x2.
         """
-        kelvin = turned(self.kelvin, single("tilt", tilt), single("azimuth", azimuth))
-        return derived_solid(kelvin / KELVIN, self.rho)
+        angles = single("tilt", tilt), single("azimuth", azimuth)
+        if not any(angles):
+            return self
+        return derived_solid(turned(self.kelvin, *angles) / KELVIN, self.rho)
 
     def __repr__(self) -> str:
         rows = (" ".join(f"{c:z8.3f}" for c in row) for row in self.stiffness / 1e9)

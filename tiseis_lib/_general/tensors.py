@@ -29,9 +29,9 @@ def turned(kelvin: Array, tilt: ArrayLike, azimuth: ArrayLike) -> Array:
 
     It is Q K Qᵀ, with Q_IJ = w_I w_J (R_ik R_jl + R_il R_jk)/2 for I = ij, J = kl.
     """
-    dive, turn = np.broadcast_arrays(tilt, azimuth)
-    axes = [(dive + 90, turn), (dive * 0 + 90, turn + 90), (dive, turn)]
-    r = np.stack([np.moveaxis(direction(*axis), 0, -1) for axis in axes], axis=-1)
+    # The columns of R are the directions that the three axes turn to.
+    dive = np.multiply.outer(tilt, [1, 0, 1]) + np.array([90, 90, 0])
+    r = np.moveaxis(direction(dive, np.add.outer(azimuth, [0, 90, 0])), 0, -2)
     r = np.where(abs(r) < 1e-15, 0, r)  # so that a right angle leaves zeros exact
     i, j = FIRST[:, None], SECOND[:, None]
     q = r[..., i, FIRST] * r[..., j, SECOND] + r[..., i, SECOND] * r[..., j, FIRST]
