@@ -1,6 +1,7 @@
 """Tables as CSV or xlsx, written whole or not at all."""
 
 import contextlib
+import functools
 import io
 import os
 import re
@@ -68,11 +69,17 @@ def csv_cell(value: Any, place: int, digits: int = 9) -> str:
 
     One that parts cells at semicolons or tabs heeds the quotes of only the first cell.
     """
-    if pd.isna(value) is True:
-        return ""
-    if isinstance(value, Real):
-        return f"{value:.{digits}g}" if isinstance(value, float) else str(value)
-    text = "'" * bool(FORMULA.match(str(value))) + str(value)
+    if not isinstance(value, str):
+        if pd.isna(value) is True:
+            return ""
+        if isinstance(value, Real):
+            return f"{value:.{digits}g}" if isinstance(value, float) else str(value)
+    return _text_cell(str(value), place)
+
+
+@functools.lru_cache(maxsize=1024)  # a label stands in every row of its curve
+def _text_cell(text: str, place: int) -> str:
+    text = "'" * bool(FORMULA.match(text)) + text
     text = INNER_FORMULA.sub(lambda m: "'" * bool(place or "'" in m[0]) + m[0], text)
     is_plain = not re.search('[",;\t\r\n]', text)
     return text if is_plain else '"' + text.replace('"', '""') + '"'

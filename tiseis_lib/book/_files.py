@@ -1,9 +1,11 @@
 """The files in which a figure, a table or an animation is saved."""
 
+import io
 from pathlib import Path
+from typing import Any
 
 import pandas as pd
-from matplotlib import rc_context
+from matplotlib import rc_context, rcParams
 from matplotlib.animation import Animation
 from matplotlib.figure import Figure
 
@@ -19,22 +21,33 @@ def save_table(folder: Path, name: str, data: pd.DataFrame) -> list[Path]:
     return [path]
 
 
+def as_png(figure: Figure) -> bytes:
+    """Lay the figure out, and draw it. `savefig` alone would draw it twice."""
+    if engine := figure.get_layout_engine():
+        own, wanted = figure.dpi, rcParams["savefig.dpi"]
+        figure.set_dpi(own if wanted == "figure" else wanted)  # text's size follows it
+        engine.execute(figure)
+        figure.set_dpi(own)
+    _save_as_laid_out(figure, png := io.BytesIO(), format="png")
+    return png.getvalue()
+
+
+def _save_as_laid_out(figure: Figure, file: Path | io.BytesIO, **options: Any) -> None:
+    engine = figure.get_layout_engine()
+    with rc_context({"figure.constrained_layout.use": False}):
+        figure.set_layout_engine(None)
+        figure.savefig(file, **options)
+        figure.set_layout_engine(engine)
+
+
 def save_figure(
     folder: Path, name: str, figure: Figure, data: pd.DataFrame, png: bytes = b""
 ) -> list[Path]:
     """Write ``name``.pdf, .png and .csv. ``png`` saves drawing the figure again."""
     table = save_table(folder, name, data)
     pdf, image = folder / f"{name}.pdf", folder / f"{name}.png"
-    if png:
-        image.write_bytes(png)
-    else:
-        figure.savefig(image)
-    # The PDF keeps the layout of the PNG, which saves working it out again.
-    engine = figure.get_layout_engine()
-    with rc_context({"figure.constrained_layout.use": False}):
-        figure.set_layout_engine(None)
-        figure.savefig(pdf, metadata={"CreationDate": None})
-        figure.set_layout_engine(engine)
+    image.write_bytes(png or as_png(figure))
+    _save_as_laid_out(figure, pdf, metadata={"CreationDate": None})
     return [pdf, image, *table]
 
 

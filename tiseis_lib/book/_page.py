@@ -1,7 +1,6 @@
 """The one object through which a notebook shows its results."""
 
 import base64
-import io
 import tempfile
 from collections.abc import Mapping, Sequence
 from dataclasses import asdict
@@ -134,11 +133,10 @@ class Page:
             data = curves(figure, names)
         if handed_over(record["caption"], **record, figure=figure, data=data):
             return
-        png = io.BytesIO()
-        figure.savefig(png, format="png")
+        png = _files.as_png(figure)
         if self._folder:
-            _files.save_figure(self._folder, name, figure, data, png.getvalue())
-        self._show_image("png", png.getvalue(), record, 105 * figure.get_figwidth())
+            _files.save_figure(self._folder, name, figure, data, png)
+        self._show_image("png", png, record, 105 * figure.get_figwidth())
 
     def animation(
         self,
