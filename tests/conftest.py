@@ -96,7 +96,7 @@ def browser():
     with sync_playwright() as playwright:
         quiet = ["--disable-background-networking", "--disable-component-update"]
         # An imitated GPU is slower than none, and so is a process for it.
-        args = [*quiet, "--disable-gpu", "--in-process-gpu"]
+        args = [*quiet, "--disable-gpu", "--in-process-gpu", "--process-per-site"]
         chromium = playwright.chromium.launch(executable_path=path, args=args)
         yield chromium
         chromium.close()

@@ -1,11 +1,13 @@
 """The explorer in a browser, opened from a folder as a reader would open it."""
 
 import base64
+import contextlib
 import json
 from urllib.parse import parse_qs, urlsplit
 
 import numpy as np
 import pytest
+from reader import tab
 
 PAGE = "book/start/explorer.html"
 PARAMETERS = ("vp0", "vs0", "epsilon", "delta", "gamma")
@@ -15,11 +17,10 @@ DESKTOP = {"width": 1400, "height": 900}
 @pytest.fixture
 def explorer(site, browser):
     """Opens the page. Afterwards: no script of ours failed, and nothing was fetched."""
-    pages, faults = [], []
+    tabs, faults = contextlib.ExitStack(), []
 
     def visit(query="", viewport=DESKTOP, **device):
-        page = browser.new_page(viewport=viewport, reduced_motion="reduce", **device)
-        pages.append(page)
+        page = tabs.enter_context(tab(browser, **viewport, **device))
         page.on(
             "pageerror", lambda e: "_static/explorer" in e.stack and faults.append(e)
         )
@@ -28,9 +29,8 @@ def explorer(site, browser):
         page.wait_for_selector("#tiseis-explorer .bench")
         return page
 
-    yield visit
-    for page in pages:
-        page.close()
+    with tabs:
+        yield visit
     assert not faults
 
 

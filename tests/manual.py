@@ -28,7 +28,7 @@ def outputs(text):
 
 def copied(browser, file, most=None):
     """What each copy button of a built page puts on the clipboard."""
-    with tab(browser, DESKTOP, permissions=["clipboard-read"], offline=True) as page:
+    with tab(browser, DESKTOP, permissions=("clipboard-read",), offline=True) as page:
         page.goto(file.as_uri())
         page.wait_for_selector("button.copybtn", state="attached")
         texts = []

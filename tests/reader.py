@@ -1,17 +1,33 @@
 """A reader's browser tab, for the tests of the site."""
 
 import contextlib
+import functools
 from collections.abc import Iterator
+from pathlib import Path
 from typing import Any
 
 PHONE, DESKTOP = 390, 1280
 
 
+@functools.cache
+def _first_tab(browser: Any, **options: Any) -> Any:
+    """It stays open, so that later tabs share its process and its compiled scripts."""
+    page = browser.new_context(**{"reduced_motion": "reduce", **options}).new_page()
+    page.goto(
+        (Path(__file__).resolve().parents[1] / "book/_static/favicon.svg").as_uri()
+    )
+    return page
+
+
 @contextlib.contextmanager
-def tab(browser: Any, width: int, *, maths: bool = True, **options: Any) -> Iterator:
-    """A tab of that width. Maths takes most of a page's time, so it may be off."""
-    size = {"width": width, "height": 800}
-    with browser.new_page(viewport=size, reduced_motion="reduce", **options) as page:
+def tab(
+    browser: Any, width: int, height: int = 800, *, maths: bool = True, **options: Any
+) -> Iterator:
+    """A new tab, with nothing stored. Maths is slow, so it may be off."""
+    first = _first_tab(browser, **options)
+    first.evaluate("localStorage.clear()")
+    with first.context.new_page() as page:
+        page.set_viewport_size({"width": width, "height": height})
         if not maths:
             page.route("**/mathjax/**", lambda route: route.abort())
         yield page

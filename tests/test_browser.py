@@ -7,15 +7,17 @@ import pytest
 
 pytest.importorskip("papermill")
 
+from reader import tab
+
 from tools import notebooks
 
 pytestmark = pytest.mark.slow
-PHONE = {"viewport": {"width": 390, "height": 800}, "offline": True}
+PHONE = {"width": 390, "offline": True, "reduced_motion": "no-preference"}
 
 
 @pytest.fixture
 def phone(browser):
-    with browser.new_page(**PHONE) as page:
+    with tab(browser, **PHONE) as page:
         yield page
 
 
@@ -23,7 +25,7 @@ def phone(browser):
 def reading(browser):
     """One tab for all pages, which compiles the scripts once, and what it asks for."""
     requests, failed = [], []
-    with browser.new_page(**PHONE) as page:
+    with tab(browser, **PHONE) as page:
         page.on("request", lambda request: requests.append(request.url))
         page.on("requestfailed", lambda request: failed.append(request.url))
         yield page, requests, failed
@@ -51,6 +53,22 @@ def test_the_menu_opens_on_a_phone(site, phone):
     phone.locator("button.primary-toggle:visible").click()
     phone.locator(".bd-docs-nav a:visible", has_text="Errata").click()
     phone.wait_for_url("**/errata.html")
+
+
+def test_the_icons_come_from_a_font_and_not_from_a_large_script(site, phone):
+    phone.goto((site / "book/start/install.html").as_uri())
+    icons = phone.locator(".bd-header-article :is(.fas, .fa-solid):visible")
+    letters = icons.evaluate_all(
+        "all => all.map(e => [getComputedStyle(e, ':before').content, e.ariaHidden])"
+    )
+    assert len(letters) >= 5
+    assert all(len(text) == len('"x"') and hidden for text, hidden in letters)
+    fonts = phone.evaluate(
+        "document.fonts.ready.then(all => [...all].map(f => `${f.family} ${f.status}`))"
+    )
+    assert any(re.match(".?Font Awesome.* loaded", font) for font in fonts)
+    scripts = site.glob("_static/scripts/*.js")
+    assert sum(script.stat().st_size for script in scripts) < 200_000
 
 
 def test_search_finds_a_chapter(site, phone):

@@ -23,7 +23,7 @@ API = [name for name in notebooks.pages() if name.startswith("book/reference/api
 
 @pytest.fixture
 def page(browser):
-    with tab(browser, DESKTOP, maths=False, permissions=["clipboard-read"]) as page:
+    with tab(browser, DESKTOP, maths=False, permissions=("clipboard-read",)) as page:
         yield page
 
 

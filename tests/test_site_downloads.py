@@ -44,7 +44,7 @@ def address(request, site):
 
 def test_a_download_saves_its_file_and_keeps_the_page(address, site, browser):
     with tab(browser, DESKTOP, maths=False) as page:
-        requests = []
+        requests, tabs = [], page.context.pages
         page.on("request", lambda request: requests.append(request.url))
         for name, selectors in LINKS.items():
             requests.clear()
@@ -59,7 +59,7 @@ def test_a_download_saves_its_file_and_keeps_the_page(address, site, browser):
                     link.click()
                 assert download.value.suggested_filename == file.name
                 assert download.value.path().read_bytes() == file.read_bytes()
-                assert [tab.url for tab in page.context.pages] == [address + name]
+                assert page.url == address + name and page.context.pages == tabs
 
 
 def test_every_download_has_its_bytes_in_a_script(site):
