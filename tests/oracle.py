@@ -17,7 +17,8 @@ def eigen_solve(medium, phase_angle, wave):
     a = tensor(medium)
     angle = np.radians(np.asarray(phase_angle, dtype=float))
     n = np.stack([np.sin(angle), 0 * angle, np.cos(angle)], axis=-1)
-    christoffel = np.einsum("ijkl,...j,...l->...ik", a, n, n)
+    a_n = np.tensordot(n, a, axes=(-1, 3))  # a_ijkl n_l
+    christoffel = np.einsum("...ijk,...j->...ik", a_n, n)
     # Motion across the plane of the normal and the axis is uncoupled from the rest.
     # Solving the blocks apart keeps SV and SH distinct where their speeds are equal.
     assert not christoffel[..., 1, ::2].any()
@@ -29,7 +30,7 @@ def eigen_solve(medium, phase_angle, wave):
         which = {"SV": 0, "P": 1}[wave]
         square, motion[..., ::2] = values[..., which], vectors[..., which]
     speed = np.sqrt(square)
-    energy = np.einsum("ijkl,...i,...k,...l->...j", a, motion, motion, n)
+    energy = np.einsum("...ijk,...i,...k->...j", a_n, motion, motion)
     return speed, energy / speed[..., None], motion
 
 

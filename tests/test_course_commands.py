@@ -119,7 +119,7 @@ def test_a_bad_submission_costs_only_its_own_marks(course, tmp_path):
     whole = (course / "solutions/cut/4-moveout.ipynb").read_bytes()
     (folder / "cut.ipynb").write_bytes(whole[: len(whole) // 2])
     (folder / "essay.pdf").write_bytes(b"%PDF-1.7\xff")
-    rows = grade(folder, "--roster", course / "class list.csv", "--timeout", 10)
+    rows = grade(folder, "--roster", course / "class list.csv", "--timeout", 5)
     assert {row["student"]: (row["total"], row["status"]) for row in rows} == {
         "007": ("14", "to mark"),
         "careless": ("6", "to mark"),  # the depth's error needs the isotropic depth
@@ -130,7 +130,7 @@ def test_a_bad_submission_costs_only_its_own_marks(course, tmp_path):
     }
     assert rows[1]["notes"] == "a cell timed out; a cell crashed"
     page = tmp_path / "week 4-graded/feedback/careless/4-moveout.html"
-    for words in ("the ray angle", "weak formula", "the kernel died", "over 10 s"):
+    for words in ("the ray angle", "weak formula", "the kernel died", "over 5 s"):
         assert words in page.read_text("utf-8")
     assert "truth" not in page.read_text("utf-8")
 

@@ -184,7 +184,8 @@ def test_a_notebook_installs_the_library_and_replaces_nothing_of_colabs(
     pip = [sys.executable, "-m", "pip", "--python", folder / "python"]
     # The notebook gets the older pip that comes with Python.
     run(*pip, "install", "--no-compile", f"pip=={ensurepip.version()}", *COLAB)
-    before = set(run(*pip, "freeze").splitlines())
+    installed = "lib/*/site-packages/*.dist-info"  # each is named NAME-VERSION
+    before = set(folder.parent.glob(installed))
     found = repository.Repository(source.as_uri(), "HEAD", None)
     notebook = tmp_path / "chapter.ipynb"
     content = json.loads(downloads.for_readers("notebooks/your-data/rock", found))
@@ -197,12 +198,9 @@ def test_a_notebook_installs_the_library_and_replaces_nothing_of_colabs(
         env={**os.environ, "PATH": path, "JUPYTER_PREFER_ENV_PATH": "1"},
     )
     assert "image/png" in notebook.read_text(encoding="utf-8")
-    after = set(run(*pip, "freeze").splitlines())
+    after = set(folder.parent.glob(installed))
     assert before <= after
-    assert {line.split()[0].split("==")[0] for line in after - before} == {
-        "lasio",
-        "tiseis",
-    }
+    assert {path.name.split("-")[0] for path in after - before} == {"lasio", "tiseis"}
 
 
 def test_binder_can_read_the_version_of_python():
