@@ -29,7 +29,9 @@ def field_file(name):
 def tiseis(capsys, tmp_path, monkeypatch):
     """Gives the table, with bare names, and the notices. `text` goes to a.txt."""
     for folder in ti.example_file("lab.csv").parent, INPUTS, INPUTS / "odd":
-        shutil.copytree(folder, tmp_path, dirs_exist_ok=True)
+        shutil.copytree(
+            folder, tmp_path, dirs_exist_ok=True, copy_function=shutil.copyfile
+        )
     monkeypatch.chdir(tmp_path)
 
     def run(line, text=None, status=0):
