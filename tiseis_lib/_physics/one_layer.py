@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from .inputs import Array, Wave
-from .rays import first_rays, has_second_branch, used_moduli
+from .rays import first_rays, has_second_branch, used_moduli, worth_tracing
 from .shooting import SAMPLES, Index, batches, samples, shoot, tabulate
 from .slowness import horizontal, reach, vertical_slowness
 
@@ -32,7 +32,8 @@ def _batch(a: Array, h: Array, waves: Sequence[Wave], offset: Array) -> Array:
     if len(offset) == 1:  # its rays can share their moduli, which is quicker
         return first_rays(a, h.reshape(1), waves, offset[0])[0]
     limit = np.min([reach(a, wave) for wave in waves], axis=0)
-    times = _earliest(a, h, waves, False, samples(-limit, limit), offset)
+    p = worth_tracing(samples(-limit, limit), waves)
+    times = _earliest(a, h, waves, False, p, offset)
     if set(waves) == {"SV"} and (on := has_second_branch(a, limit)).any():
         # In one layer, the second branch at negative p lands at negative offsets.
         p = samples(horizontal(a[:, on], "SV"), limit[on])

@@ -145,13 +145,20 @@ def has_second_branch(moduli: Array, limit: Array | float) -> NDArray[np.bool_]:
     return horizontal(moduli, "SV") < limit * (1 - 10 * TOLERANCE)
 
 
+def worth_tracing(p: Array, waves: Sequence[Wave]) -> Array:
+    """Samples about p = 0, from the last negative one on unless a wave is SV.
+
+    Only an SV ray can cross the axis, and so land ahead with a negative p.
+    """
+    return p if "SV" in waves else p[..., p.shape[-1] // 2 - 1 :]
+
+
 def pieces(
     path: Sequence[Leg], low: float, high: float
 ) -> Iterator[tuple[Array, Array]]:
     """Tables of p and x between the turning points of x(p), each with x ascending."""
-    (p,), (x,), least, most = tabulate(
-        _tracer(path), np.unique(samples(low, high))[None]
-    )
+    tried = worth_tracing(np.unique(samples(low, high)), [leg.wave for leg in path])
+    (p,), (x,), least, most = tabulate(_tracer(path), tried[None])
     for first, last in zip(least, most, strict=True):
         step = 1 if first < last else -1
         index = np.arange(first, last + step, step)
