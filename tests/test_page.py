@@ -6,6 +6,7 @@ import matplotlib.pyplot as plt
 import numpy as np
 import pandas as pd
 import pytest
+from matplotlib.figure import Figure
 
 import tiseis_lib as ti
 from tiseis_lib.book import (
@@ -13,6 +14,7 @@ from tiseis_lib.book import (
     Finding,
     NamedRock,
     Page,
+    _files,
     _markdown,
     _page,
     plain,
@@ -244,3 +246,17 @@ def test_an_image_is_saved_with_the_place_of_each_value(how, shown, tmp_path):
     saved = pd.read_csv(tmp_path / "f.csv")
     assert len(saved) == 6
     assert list(saved.value) == list(saved.x + saved.y)
+
+
+@pytest.mark.parametrize("layout", ["constrained", "tight", "none"])
+@pytest.mark.parametrize("autolayout", [False, True])
+def test_a_png_is_what_savefig_gives_with_any_layout(layout, autolayout, tmp_path):
+    def drawn():
+        figure = Figure(figsize=(3, 2), layout=layout)
+        figure.colorbar(figure.subplots().imshow([[0, 1]]), label="speed (m/s)")
+        return figure
+
+    with plt.rc_context({"figure.autolayout": autolayout, "savefig.dpi": 150}):
+        drawn().savefig(tmp_path / "plain.png")
+        _files.save_figure(tmp_path, "ours", drawn(), pd.DataFrame({"x": [1]}))
+    assert (tmp_path / "ours.png").read_bytes() == (tmp_path / "plain.png").read_bytes()

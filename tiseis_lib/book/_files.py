@@ -34,7 +34,9 @@ def as_png(figure: Figure) -> bytes:
 
 def _save_as_laid_out(figure: Figure, file: Path | io.BytesIO, **options: Any) -> None:
     engine = figure.get_layout_engine()
-    with rc_context({"figure.constrained_layout.use": False}):
+    with rc_context(
+        {"figure.constrained_layout.use": False, "figure.autolayout": False}
+    ):
         figure.set_layout_engine(None)
         figure.savefig(file, **options)
         figure.set_layout_engine(engine)
