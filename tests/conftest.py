@@ -1,6 +1,5 @@
 """The executed notebooks, the built site and a browser, each made once."""
 
-import gc
 import os
 import shutil
 import subprocess
@@ -8,10 +7,10 @@ import sys
 from pathlib import Path
 
 import pytest
-from commands import tiseis  # noqa: F401 (a fixture)
 from filelock import FileLock
 
-ROOT = Path(__file__).resolve().parent.parent
+from tests.support import ROOT
+from tests.support.commands import tiseis  # noqa: F401 (a fixture)
 
 
 def pytest_collection_modifyitems(config, items):
@@ -26,11 +25,7 @@ def pytest_collection_modifyitems(config, items):
         # Workers take whole files. One builds the site at once, and the others leave
         # the files that would wait for it till last.
         latest = {item.path: rank(item) for item in items}
-        items.sort(key=lambda i: (i.path.name != "test_site.py", latest[i.path]))
-
-
-def pytest_collection_finish():
-    gc.freeze()  # the modules and the tests are never garbage
+        items.sort(key=lambda i: (i.path.name != "test_pages.py", latest[i.path]))
 
 
 @pytest.fixture(scope="session")

@@ -8,10 +8,10 @@ import shutil
 import subprocess
 import sys
 import sysconfig
-from pathlib import Path
 
-import manual
 import pytest
+
+from tests.support import ROOT, manual
 
 pytest.importorskip("papermill")
 
@@ -20,7 +20,6 @@ import yaml
 from tools.site import downloads, repository
 
 pytestmark = pytest.mark.slow
-ROOT = Path(__file__).resolve().parent.parent
 
 
 def run(*command, **options):

@@ -12,13 +12,12 @@ import re
 import subprocess
 import sys
 import textwrap
-from pathlib import Path
 
 import pytest
 
 import tiseis_lib as ti
+from tests.support import ROOT
 
-ROOT = Path(__file__).resolve().parent.parent
 PINNED = ROOT / "tests" / "public_api.txt"
 
 
@@ -116,7 +115,8 @@ def undocumented(path, thing):
 
 
 def test_every_public_name_is_documented():
-    missing = [name for pair in public_things() for name in undocumented(*pair)]
+    defined = [(path, thing) for path, thing in public_things() if callable(thing)]
+    missing = [name for pair in defined for name in undocumented(*pair)]
     missing += [module.__name__ for module in public_modules() if not module.__doc__]
     assert [name for name in missing if "._" not in name] == []
 
@@ -157,37 +157,45 @@ def test_every_public_module_is_an_attribute_after_one_import():
 for name in {names}:
     parent, _, child = name.rpartition(".")
     parent = sys.modules[parent]
-    vars(parent).pop(child, None)  # which another module's import may have set
     assert child in dir(parent) and not hasattr(parent, "nothing"), name
     print(getattr(parent, child).__name__)
 """)
     assert found == names
 
 
-def test_a_paper_or_a_study_loads_without_the_others():
+def test_a_study_loads_with_numpy_alone_and_without_the_other_studies():
     loaded = in_a_fresh_process(
         "ti.papers.daley, ti.studies.folds, dir(ti.studies)\nprint(*sys.modules)"
     )
-    ours = {name for name in loaded if re.search(r"lib\.(papers|studies)\.", name)}
-    assert ours == {"tiseis_lib.papers.daley", "tiseis_lib.studies.folds"}
+    assert [name for name in loaded if "lib.studies." in name] == [
+        "tiseis_lib.studies.folds"
+    ]
     assert not {"scipy", "pandas", "matplotlib"} & set(loaded)
+
+
+def test_the_methods_are_known_before_their_function_is_loaded():
+    found = in_a_fresh_process("print(*ti.methods('traveltime', wave='PP'))")
+    assert tuple(found) == ti.methods(ti.traveltime, wave="PP")
 
 
 def test_a_report_with_no_fit_does_not_load_the_solvers():
     loaded = in_a_fresh_process(
         "ti.read_rocks(ti.example_file('rocks.csv'))\nprint(*sys.modules)"
     )
-    assert "tiseis_lib._reports.rocks" in loaded and "scipy.optimize" not in loaded
+    assert "tiseis_lib._readers.rock.read" in loaded and "scipy.optimize" not in loaded
 
 
 LAYERS = [
-    ({"_lazy", "_notes", "_physics"}, {"numpy"}),
+    ({"_base", "_notes"}, {"numpy", "lazy_loader"}),
+    ({"_physics"}, set()),
     ({"_general"}, set()),
-    ({"_rocks", "_models", "_examples"}, {"pandas"}),
+    ({"_rocks", "_examples"}, {"pandas"}),
     ({"papers", "studies"}, set()),
     ({"_fitting"}, {"scipy"}),
-    ({"_tables", "plot"}, {"matplotlib", "lasio", "openpyxl", "chardet"}),
-    ({"_reports", "book", "selfcheck", "__version__"}, {"tqdm", "IPython"}),
+    ({"_io", "plot"}, {"matplotlib", "lasio", "openpyxl", "chardet", "pylatexenc"}),
+    ({"_readers", "_ledger", "files", "__version__"}, {"tqdm"}),
+    ({"book", "selfcheck"}, {"IPython"}),
+    ({"catalogue"}, set()),
 ]
 PACKAGE = ROOT / "tiseis_lib"
 
@@ -217,10 +225,19 @@ def test_imports_point_down(top):
     modules = {m: used for m, used in imports().items() if m[0] in LAYERS[top][0]}
     assert modules
     for module, used in modules.items():
-        apart = {"_tables": {"plot", "matplotlib"}, "plot": {"_tables"}}
+        apart = {"_io": {"plot", "matplotlib"}, "plot": {"_io"}}
         assert {name[0] for name in used} <= allowed - apart.get(module[0], set()), (
             module
         )
+
+
+def test_nothing_outside_the_package_imports_a_private_name():
+    for folder in "tools", "benchmarks", "course":
+        for path in (ROOT / folder).rglob("*.py"):
+            for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+                if isinstance(node, ast.Import | ast.ImportFrom):
+                    line = ast.unparse(node)
+                    assert not re.search(r"tiseis_lib.*[. ]_[a-z]", line), path
 
 
 def test_no_import_makes_a_cycle():

@@ -6,10 +6,10 @@ import shutil
 import numpy as np
 import pandas as pd
 import pytest
-from commands import INPUTS
 from numpy.testing import assert_allclose
 
 import tiseis_lib as ti
+from tests.support import INPUTS
 from tiseis_lib.book import NamedRock
 
 STORED = INPUTS / "format-1"

@@ -3,7 +3,7 @@
 from importlib.resources import files
 from pathlib import Path
 
-from ._physics.inputs import choose
+from ._base.inputs import choose
 
 FOLDER = "examples"  # where `tiseis examples` writes them, and the manual reads them
 

@@ -1,23 +1,21 @@
 """The rocks of Table 1 in Thomsen (1986), by name."""
 
+import csv
+import difflib
 import functools
 import re
+from importlib.resources import files
 from typing import TYPE_CHECKING
 
-from ._physics.medium import Medium, labelled
+from ._physics.medium import THOMSEN, Medium, labelled
 
 if TYPE_CHECKING:
     import pandas as pd
-
-_PARAMETERS = ("vp0", "vs0", "epsilon", "delta", "gamma")
 
 
 @functools.cache
 def packaged_rows(name: str) -> tuple[dict[str, str], ...]:
     """The rows of one of the packaged tables, as printed text."""
-    import csv
-    from importlib.resources import files
-
     text = files("tiseis_lib.data").joinpath(name).read_text(encoding="utf-8")
     return tuple(csv.DictReader(text.splitlines()))
 
@@ -45,7 +43,7 @@ def rocks() -> Medium:
     20
     """
     rows = packaged_rows("thomsen-table1.csv")
-    columns = {name: [float(row[name]) for row in rows] for name in _PARAMETERS}
+    columns = {name: [float(row[name]) for row in rows] for name in THOMSEN}
     rho = [round(1000 * float(row["rho_g_cm3"])) for row in rows]
     medium = Medium.from_thomsen(**columns, rho=rho, invalid="raise")
     return labelled(medium, rock_names(), [row["source"] for row in rows])
@@ -57,8 +55,6 @@ def _words(name: str) -> list[str]:
 
 def find_rock(name: str) -> int:
     """The row that a name stands for."""
-    import difflib
-
     if not isinstance(name, str):
         raise TypeError(f"a rock's name must be text, not {name!r}: try rocks()[i]")
     names, words = rock_names(), _words(name)
@@ -114,7 +110,7 @@ def thomsen_table() -> "pd.DataFrame":
     import pandas as pd
 
     table = pd.DataFrame(list(packaged_rows("thomsen-table1.csv")))
-    numbers = [*_PARAMETERS, "delta_star", "vp0_ft_s", "vs0_ft_s", "rho_g_cm3"]
+    numbers = [*THOMSEN, "delta_star", "vp0_ft_s", "vs0_ft_s", "rho_g_cm3"]
     table[numbers] = table[numbers].astype(float)
     table.insert(table.columns.get_loc("source"), "rho", rocks().rho.copy())
     return table

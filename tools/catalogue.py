@@ -1,11 +1,12 @@
 """Index the tables and figures for `tiseis figure`: `python -m tools.catalogue`."""
 
+import contextlib
 import json
 import sys
 from typing import Any
 
-from tiseis_lib.book import NamedRock, _rerun
-from tiseis_lib.book._catalogue import paper_order
+from tiseis_lib.book import NamedRock
+from tiseis_lib.catalogue import defaults, paper_order
 
 from . import notebooks
 from .site.chapter import Chapter
@@ -16,8 +17,10 @@ FILE = notebooks.ROOT / "notebooks" / "catalogue.json"
 def entries(chapter: Chapter) -> list[dict[str, Any]]:
     """What an executed chapter shows, and on which of its parameters' rocks."""
     name = chapter.name.removeprefix("notebooks/")
-    defaults = _rerun.defaults(name)
-    rocks = {key: NamedRock(defaults[key]).name for key in _rerun.rock_parameters(name)}
+    rocks = {}
+    for key, value in defaults(name).items():
+        with contextlib.suppress(ValueError):  # the parameter is no rock
+            rocks[key] = NamedRock(value).name
     return [
         {
             "id": record["name"],

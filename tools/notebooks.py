@@ -20,9 +20,7 @@ FIGURES = ROOT / "_build" / "figures"
 os.environ.setdefault("JUPYTER_PREFER_ENV_PATH", "1")
 
 # The kernel runs this first. It defines no name that a notebook could lean on.
-# Collecting garbage less often saves an eighth of a chapter's time.
 _FIRST = (
-    "__import__('gc').set_threshold(50_000);"
     "get_ipython().events.register('post_run_cell', lambda _: __import__('pathlib')"
     ".Path({file!r}).write_text(' '.join(list(__import__('sys').modules))))"
 )

@@ -1,7 +1,5 @@
 """The ``tiseis`` command: arguments in, a table out."""
 
-import atexit
-import gc
 import io
 import os
 import sys
@@ -14,7 +12,7 @@ from .._notes import spelled_by
 from .arguments import READERS, flag, parser
 
 if TYPE_CHECKING:
-    from .._reports.report import Report
+    from .._readers.report import Report
 
 __all__ = ["main"]
 
@@ -23,9 +21,6 @@ _FILE_SUFFIXES = (".csv", ".tsv", ".txt", ".dat", ".xlsx", ".xlsm", ".xls", ".la
 
 def main(argv: Sequence[str] | None = None) -> int:
     """Run a command. The status is 0 for a result, and 2 for a refusal."""
-    if argv is None:  # the process is ours, and would spend a quarter of it on garbage
-        gc.set_threshold(50_000)
-        atexit.register(gc.freeze)
     try:
         options = vars(parser().parse_args(argv))
     except SystemExit as stop:  # argparse has printed the help, or what was wrong
@@ -88,8 +83,8 @@ def _run(
 ) -> None:
     import tiseis_lib
 
-    from .._reports.report import other_sources, progress
-    from .._tables import writing
+    from .._io import writing
+    from .._readers.report import other_sources, progress
 
     formats = getattr(tiseis_lib, READERS[command][1])._FORMATS
     sources = other_sources(file, options.get("tops"), options.get("overburden"))

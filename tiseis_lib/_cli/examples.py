@@ -7,7 +7,7 @@ from collections.abc import Callable
 from pathlib import Path
 
 from .._examples import FOLDER, example_files
-from .._tables.writing import write_all
+from .._io.writing import write_all
 
 
 def run(tell: Callable[[str], None], folder: str = FOLDER) -> None:

@@ -9,11 +9,11 @@ from typing import Any
 import matplotlib
 import pandas as pd
 
-from .._tables.writing import csv_text
-from ..book import _catalogue, _rerun
-from ..book._catalogue import Item
-from ..book._named_rock import NamedRock, from_text, near_matches
-from ..book._redraw import as_text, redraw
+from .. import catalogue
+from .._io.writing import csv_text
+from .._readers.rock.given import from_text, near_matches, resolved
+from ..catalogue._index import Item, rock_parameters
+from ..catalogue._redraw import as_text, redraw
 
 
 def run(
@@ -26,7 +26,7 @@ def run(
 ) -> str:
     """Write the files, and return what goes to standard output."""
     if listing:
-        return _listing([_find(item)] if item else list(_catalogue.items().values()))
+        return _listing([_find(item)] if item else list(catalogue.items().values()))
     if item is None:
         raise ValueError("name a figure, such as berryman-fig9. --list gives them all")
     found, folder = _find(item), Path(output).expanduser()
@@ -65,7 +65,7 @@ def _listing(items: list[Item]) -> str:
 
 
 def _find(wanted: str) -> Item:
-    items = _catalogue.items()
+    items = catalogue.items()
     if wanted in items:
         return items[wanted]
     # The words of someone who holds the paper, such as "Berryman's Figure 9".
@@ -82,10 +82,7 @@ def _parameters(
     tell: Callable[[str], None],
 ) -> dict[str, Any]:
     """The values to change, by name. ``--rock`` is the first rock that is shown."""
-    defaults, rocks = (
-        _rerun.defaults(item.chapter),
-        _rerun.rock_parameters(item.chapter),
-    )
+    defaults = catalogue.defaults(item.chapter)
     if rock is not None:
         settings = [((item.rocks or ["rock"])[0], rock), *settings]
     values: dict[str, Any] = {}
@@ -99,11 +96,11 @@ def _parameters(
         if name in values:
             raise ValueError(f"{name} is given twice: keep one value")
         values[name] = _value(name, text, defaults[name])
-    for name in rocks:
+    for name in sorted(rock_parameters(item.chapter)):
         if name in values and name not in item.rocks:
             instead = f": it shows {' and '.join(item.rocks)}" if item.rocks else ""
             tell(f"{item.id} does not depend on {name}, which is ignored{instead}")
-            NamedRock(values.pop(name))  # a mistake in it is still worth a refusal
+            resolved(values.pop(name))  # a mistake in it is still worth a refusal
     return values
 
 

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from .._physics.inputs import Array
+from .._base.inputs import Array
 from .._physics.moveout import alkhalifah_tsvankin
 from .layer import ASSUMED, Layer
 from .least_squares import Minimum, jacobian

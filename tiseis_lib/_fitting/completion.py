@@ -4,16 +4,15 @@ from collections.abc import Mapping
 
 import numpy as np
 
+from .._base.inputs import Array, Invalid
 from .._notes import Note, kind_of
-from .._physics.inputs import Array, Invalid
-from .._physics.medium import FIELDS, Medium, fields, unchecked
+from .._physics.medium import ANISOTROPIES, FIELDS, THOMSEN, Medium, fields, unchecked
 
-THOMSEN = ("vp0", "vs0", "epsilon", "delta", "gamma")
 STIFFNESSES = FIELDS[:5]
 # With an axis along x3, the first of each pair equals the second.
 EQUALS = {"c22": "c11", "c23": "c13", "c55": "c44"}
 NAMES = (
-    *("vp0", "vs0", "rho", "epsilon", "delta", "gamma"),
+    *("vp0", "vs0", "rho", *ANISOTROPIES),
     *STIFFNESSES,
     *("eta", "sigma", "theta_m", "zeta_m"),
 )

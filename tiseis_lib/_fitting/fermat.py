@@ -11,8 +11,8 @@ This follows one branch of a fold, where a difference of two first arrivals woul
 
 import numpy as np
 
+from .._base.inputs import Array, Wave
 from .._physics.christoffel import moduli, squared_speed
-from .._physics.inputs import Array, Wave
 from .._physics.medium import Medium
 from .._physics.rays import first_rays
 from .._physics.slowness import vertical_slowness

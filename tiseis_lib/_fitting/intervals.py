@@ -7,10 +7,10 @@ import numpy as np
 import scipy
 from numpy.typing import NDArray
 
+from .._base.inputs import Array
+from .._base.numerics import root
 from .._notes import Note
-from .._physics.inputs import Array
 from .._physics.medium import fields, unchecked
-from .._physics.numerics import root
 from .._physics.times import traveltime
 from .fermat import times_and_slopes
 from .layer import tied_to_depth

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
+from .._base.inputs import Array, Wave, choose, finite, positive
 from .._physics.group import cusp_offsets
-from .._physics.inputs import Array, Wave, choose, finite, positive
 from .._physics.medium import Medium, epsilon_from_eta, fields, unchecked
 from .._physics.moveout import alkhalifah_tsvankin, hyperbola
 from .._physics.times import traveltime

@@ -8,9 +8,9 @@ import numpy as np
 import scipy  # its parts load on first use, so a command with no fit starts sooner
 from numpy.typing import ArrayLike, NDArray
 
+from .._base.frozen import Frozen
+from .._base.inputs import Array, common_shape
 from .._notes import Note
-from .._physics.frozen import Frozen
-from .._physics.inputs import Array, common_shape
 
 Function = Callable[[Array], Array]
 Model = Callable[[Array], tuple[Array, Array]]  # gives values, and their Jacobian

@@ -7,9 +7,9 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
+from .._base.inputs import Array
 from .._notes import Note
 from .._physics.boxcar import Boxcar
-from .._physics.inputs import Array
 from .._physics.layering import backus_blocks, backus_log, nearest
 from .._physics.medium import Medium, fields, unchecked
 

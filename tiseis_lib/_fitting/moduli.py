@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from .._physics.inputs import Array
-from .._physics.medium import Medium
-from .completion import ANY_DENSITY, THOMSEN
+from .._base.inputs import Array
+from .._physics.medium import THOMSEN_AND_RHO, Medium
+from .completion import ANY_DENSITY
 from .least_squares import Estimate, named, only, propagate
 
 MODULI = ("young_axial", "young_transverse", "poisson_axial", "poisson_transverse")
@@ -12,7 +12,7 @@ MODULI = ("young_axial", "young_transverse", "poisson_axial", "poisson_transvers
 
 def moduli_of(fit: Estimate) -> Estimate:
     """The moduli that follow from all five of Thomsen's parameters, and the density."""
-    names = (*THOMSEN, "rho")
+    names = THOMSEN_AND_RHO
     index = [list(fit.values).index(name) for name in names]
     x = np.array([fit.values[name] for name in names])
     has_density = not np.isnan(x[-1])  # the ratios need none

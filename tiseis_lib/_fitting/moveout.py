@@ -5,9 +5,9 @@ from dataclasses import dataclass, field
 import numpy as np
 from numpy.typing import ArrayLike
 
+from .._base.frozen import hide_private_fields
+from .._base.inputs import Array, finite, positive, refuse
 from .._notes import Note, kind_of
-from .._physics.frozen import hide_private_fields
-from .._physics.inputs import Array, finite, positive, refuse
 from .assumptions import inherited
 from .layer import NAMES, TIED, Layer, checked_layer
 from .least_squares import (

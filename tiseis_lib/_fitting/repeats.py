@@ -11,8 +11,8 @@ from collections.abc import Hashable, Mapping
 import numpy as np
 from numpy.typing import NDArray
 
+from .._base.inputs import Array
 from .._notes import Note
-from .._physics.inputs import Array
 
 Paths = list[set[tuple[str, float]]]
 Samples = list[list[int]]  # the rows of each

@@ -4,8 +4,8 @@ import functools
 
 import numpy as np
 
+from .._base.inputs import Array
 from .._notes import Note
-from .._physics.inputs import Array
 from ..papers import rommel
 from .layer import NAMES, Layer
 from .least_squares import Minimum, Resolution, solve

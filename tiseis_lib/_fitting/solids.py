@@ -2,9 +2,9 @@
 
 import numpy as np
 
+from .._base.inputs import Array
 from .._general.solid import ORTHORHOMBIC, Solid
 from .._notes import Note, kind_of
-from .._physics.inputs import Array
 from .._physics.medium import Medium, fields, unchecked
 from .completion import ANY_DENSITY, EQUALS, STIFFNESSES, completed, unusual
 

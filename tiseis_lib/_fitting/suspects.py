@@ -6,8 +6,8 @@ import numpy as np
 import scipy
 from numpy.typing import NDArray
 
+from .._base.inputs import Array
 from .._notes import Note
-from .._physics.inputs import Array
 
 Rows = NDArray[np.intp]
 

@@ -5,14 +5,14 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from .._base.frozen import hide_private_fields
+from .._base.inputs import WAVES, Array, Wave, choose, finite, positive, refuse
+from .._base.numerics import sin2_cos2
+from .._base.units import check_units
 from .._notes import Note, kind_of
 from .._physics.christoffel import squared_speed
-from .._physics.frozen import hide_private_fields
 from .._physics.group import cusps
-from .._physics.inputs import WAVES, Array, Wave, choose, finite, positive, refuse
 from .._physics.medium import Medium, derived, unchecked
-from .._physics.numerics import sin2_cos2
-from .._physics.units import check_units
 from .completion import ANY_DENSITY, NAMES, STIFFNESSES
 from .fermat import times_and_slopes
 from .least_squares import (

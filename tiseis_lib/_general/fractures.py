@@ -5,9 +5,9 @@ from dataclasses import dataclass, fields
 
 import numpy as np
 
-from .._physics.inputs import refuse, single
+from .._base.inputs import refuse, single
+from .._base.units import check_units, require_one_system
 from .._physics.medium import Medium
-from .._physics.units import check_units, require_one_system
 from .solid import Solid, as_solid, derived_solid
 from .tensors import KELVIN, turned
 

@@ -5,12 +5,12 @@ from typing import Any, TypeVar
 import numpy as np
 from numpy.typing import ArrayLike
 
+from .._base.inputs import Invalid, positive
+from .._base.numerics import ratio
+from .._base.units import require_one_system
 from .._physics.fluids import Fluid, require_fluid
-from .._physics.inputs import Invalid, positive
 from .._physics.medium import Medium, derived, require_medium
-from .._physics.numerics import ratio
 from .._physics.stability import Validator
-from .._physics.units import require_one_system
 from .solid import Solid, derived_solid, require_rock
 
 Rock = TypeVar("Rock", Medium, Solid)

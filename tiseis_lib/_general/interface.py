@@ -7,7 +7,7 @@ its traction on the interface, over iω. The first axis of every array counts ca
 
 import numpy as np
 
-from .._physics.inputs import Array, Complex
+from .._base.inputs import Array, Complex
 from .tensors import tensor
 
 _DOUBLE = 1e-7  # closer than this, two values of q are one double root

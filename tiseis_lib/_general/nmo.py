@@ -6,12 +6,12 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._physics.frozen import Frozen
-from .._physics.inputs import Array, finite, positive, refuse
+from .._base.frozen import Frozen
+from .._base.inputs import Array, finite, positive, refuse
+from .._base.numerics import line_azimuth, sin2_cos2
+from .._base.units import require_one_system
 from .._physics.medium import Medium
 from .._physics.moveout import nmo_velocity
-from .._physics.numerics import line_azimuth, sin2_cos2
-from .._physics.units import require_one_system
 from .solid import Solid, require_rock
 from .tensors import tensor
 from .waves import plane_waves

@@ -7,13 +7,13 @@ from typing import Any, Literal, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
+from .._base.frozen import Frozen, hide_private_fields, lasting_hash, same
+from .._base.inputs import Array, Complex, choose, common_shape, finite, refuse
+from .._base.numerics import blocks, ratio, sin2_cos2
+from .._base.units import require_one_system
 from .._physics.avo import AvoTerms, exact_pp, ruger_terms
-from .._physics.frozen import Frozen, hide_private_fields, lasting_hash, same
-from .._physics.inputs import Array, Complex, choose, common_shape, finite, refuse
 from .._physics.medium import Medium, require_medium, unchecked
-from .._physics.numerics import blocks, ratio, sin2_cos2
 from .._physics.phase import phase_velocity
-from .._physics.units import require_one_system
 from .interface import scatter
 from .solid import Solid, in_plane, require_rock
 from .tensors import KELVIN, turned

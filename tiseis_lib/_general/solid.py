@@ -5,10 +5,10 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._physics.frozen import ReadOnly
-from .._physics.inputs import Array, floats, positive, refuse, single
-from .._physics.medium import Medium, c13_from_delta, require_medium, unchecked
-from .._physics.units import check_softness, check_units
+from .._base.frozen import ReadOnly
+from .._base.inputs import Array, floats, positive, refuse, single
+from .._base.units import check_softness, check_units
+from .._physics.medium import THOMSEN, Medium, c13_from_delta, require_medium, unchecked
 from .tensors import KELVIN, turned
 
 # The entries that may differ from zero if the coordinate planes are mirror planes.
@@ -259,7 +259,7 @@ def require_whole(rock: Medium | Solid) -> Medium | Solid:
             f"this takes one rock, not an array of shape {np.shape(rock.rho)}: pass "
             "medium[i]"
         )
-    for name in ("vp0", "vs0", "epsilon", "delta", "gamma"):
+    for name in THOMSEN:
         if isinstance(rock, Medium) and np.isnan(getattr(rock, name)):
             raise ValueError(
                 f"the rock has no {name}, and this needs its whole stiffness: assume "

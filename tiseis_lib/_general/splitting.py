@@ -5,9 +5,9 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._physics.frozen import Frozen
-from .._physics.inputs import Array, finite, positive, single
-from .._physics.numerics import line_azimuth, ratio
+from .._base.frozen import Frozen
+from .._base.inputs import Array, finite, positive, single
+from .._base.numerics import line_azimuth, ratio
 
 _SURE = 2  # standard errors by which a peak must exceed a trough, or the reverse
 

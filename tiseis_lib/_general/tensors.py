@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._physics.inputs import Array
+from .._base.inputs import Array
 
 # The pair of tensor indices behind each of Voigt's, and the other way round.
 FIRST, SECOND = np.array([0, 1, 2, 1, 0, 0]), np.array([0, 1, 2, 2, 2, 1])

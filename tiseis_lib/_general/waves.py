@@ -9,10 +9,10 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._physics.frozen import Frozen
-from .._physics.inputs import Array, common_shape, finite
+from .._base.frozen import Frozen
+from .._base.inputs import Array, common_shape, finite
+from .._base.numerics import blocks
 from .._physics.medium import Medium
-from .._physics.numerics import blocks
 from .solid import Solid, as_solid
 from .tensors import FIRST, SECOND, VOIGT, direction, tensor
 

@@ -4,11 +4,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from .._base.frozen import Frozen
+from .._base.inputs import Array, Complex
+from .._base.numerics import blocks, sin2_cos2
 from .christoffel import p_and_sv
-from .frozen import Frozen
-from .inputs import Array, Complex
 from .medium import Medium
-from .numerics import blocks, sin2_cos2
 
 
 @dataclass(frozen=True, eq=False)

@@ -5,7 +5,7 @@ from collections.abc import Callable
 import numpy as np
 from numpy.typing import NDArray
 
-from .inputs import Array
+from .._base.inputs import Array
 
 Mask = NDArray[np.bool_]
 

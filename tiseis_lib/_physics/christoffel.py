@@ -4,13 +4,11 @@ Throughout the physics, s and k are sin² and cos² of the phase angle, and aij 
 cij/ρ. The eigenvalues of the Christoffel matrix G are the squared phase speeds.
 """
 
-from collections.abc import Sequence
-
 import numpy as np
 
-from .inputs import Array, Wave
+from .._base.inputs import Array, Wave
+from .._base.numerics import ratio
 from .medium import Medium
-from .numerics import ratio
 
 
 def moduli(medium: Medium) -> tuple[Array, Array, Array, Array, Array]:
@@ -22,33 +20,14 @@ def moduli(medium: Medium) -> tuple[Array, Array, Array, Array, Array]:
 def p_and_sv(
     a11: Array, a33: Array, a13: Array, a44: Array, s: Array, k: Array
 ) -> tuple[Array, Array]:
-    """Squared P and SV speeds (Thomsen, 1986, eq. 7; Berryman, 2007, eqs. 1–3)."""
-    u, w = (a11 - a44) / 2 * s, (a33 - a44) / 2 * k
-    p, sv = excess_over_a44(u, w, (a13 + a44) ** 2 * k * s)
-    p += a44
-    sv += a44  # last, which keeps SV's digits when vs0 is tiny
-    return p, sv
+    """Squared P and SV speeds (Thomsen, 1986, eq. 7; Berryman, 2007, eqs. 1–3).
 
-
-def excess_over_a44(
-    u: Array,
-    w: Array,
-    coupling: Array,
-    scratch: Sequence[Array | None] = (None, None, None),
-) -> tuple[Array, Array]:
-    """v² − a44 for P and for SV: u + w ± r, where r² = (u − w)² + coupling.
-
-    Here 2u and 2w are the diagonal of G − a44, and the coupling is G13². Given three
-    `scratch` arrays, it works in those, and returns the first two.
+    They are a44 + u + w ± r, where 2u and 2w are the diagonal of G − a44.
     """
-    r = np.subtract(u, w, out=scratch[2])
-    r *= r
-    r += coupling
-    r **= 0.5
-    mean = np.add(u, w, out=scratch[1])
-    p = np.add(mean, r, out=scratch[0])
-    mean -= r
-    return p, mean
+    u, w = (a11 - a44) / 2 * s, (a33 - a44) / 2 * k
+    r = np.sqrt((u - w) ** 2 + (a13 + a44) ** 2 * k * s)
+    mean = u + w
+    return mean + r + a44, mean - r + a44  # a44 last, to keep a slow SV's digits
 
 
 def ellipse(across: Array, along: Array, s: Array, k: Array) -> Array:

@@ -6,11 +6,11 @@ from typing import Literal
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .frozen import ReadOnly
-from .inputs import Array, choose, common_shape, finite, refuse
+from .._base.frozen import ReadOnly
+from .._base.inputs import Array, choose, common_shape, finite, refuse
+from .._base.numerics import ratio
+from .._base.units import check_units, require_one_system
 from .medium import Medium, derived, require_medium
-from .numerics import ratio
-from .units import check_units, require_one_system
 
 Orientation = Literal["aligned", "random_vertical"]
 

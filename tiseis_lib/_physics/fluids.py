@@ -5,9 +5,9 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .frozen import ReadOnly
-from .inputs import Array, common_shape, finite, refuse
-from .units import check_softness, check_units
+from .._base.frozen import ReadOnly
+from .._base.inputs import Array, common_shape, finite, refuse
+from .._base.units import check_softness, check_units
 
 
 @dataclass(frozen=True, init=False, eq=False)

@@ -5,13 +5,13 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
+from .._base.frozen import Frozen
+from .._base.inputs import WAVES, Array, Wave, choose
+from .._base.numerics import bisect, nearest_turn, sin2_cos2
+from .._base.registry import Registry
 from .christoffel import derivatives
-from .frozen import Frozen
-from .inputs import WAVES, Array, Wave, choose
 from .medium import Medium, checked_argument, require_medium
-from .numerics import nearest_turn, sin2_cos2
 from .phase import phase_velocity
-from .registry import Registry
 
 
 @dataclass(frozen=True, eq=False)
@@ -50,7 +50,7 @@ def _thomsen(m: Medium, angle: Array, wave: Wave) -> GroupVelocity:
     return GroupVelocity(speed, nearest_turn(ray, near))
 
 
-_METHODS = Registry("group_velocity", exact=(_exact, WAVES), thomsen=(_thomsen, WAVES))
+METHODS = Registry(exact=(_exact, WAVES), thomsen=(_thomsen, WAVES))
 
 
 def group_velocity(
@@ -83,7 +83,7 @@ def group_velocity(
     >>> print(f"{energy.speed:.1f} m/s at {energy.ray_angle:.2f}°")
     2072.4 m/s at 56.44°
     """
-    formula = _METHODS.formula(method, wave)
+    formula = METHODS.formula(method, wave)
     return formula(
         medium, checked_argument(medium, "phase_angle", phase_angle, wave), wave
     )
@@ -169,11 +169,12 @@ def cusps(medium: Medium) -> Array:
         grid = np.union1d(grid, (m.theta_m + np.r_[-closer, closer]).clip(0, 90))
     folded = wavefront_radius(m, grid) < 0
     (cells,) = np.nonzero(folded[:-1] != folded[1:])
-    low, high = grid[cells], grid[cells + 1]
-    for _ in range(40 if cells.size else 0):
-        middle = (low + high) / 2
-        before = (wavefront_radius(m, middle) < 0) == folded[cells]
-        low, high = np.where(before, middle, low), np.where(before, high, middle)
+    low, high = bisect(
+        lambda angle: (wavefront_radius(m, angle) < 0) == folded[cells],
+        grid[cells],
+        grid[cells + 1],
+        width=1e-13,
+    )
     return (low + high) / 2
 
 

@@ -5,11 +5,11 @@ from typing import Literal
 import numpy as np
 from numpy.typing import ArrayLike
 
+from .._base.inputs import Array, common_shape, finite, positive, refuse
+from .._base.units import require_one_system
 from .cracks import require_isotropic
 from .fluids import Fluid, require_fluid
-from .inputs import Array, common_shape, finite, positive, refuse
 from .medium import Medium, derived
-from .units import require_one_system
 
 DILUTE = 0.1  # the greatest crack density for which the theory is meant
 _THIN = 0.1  # and the greatest aspect ratio

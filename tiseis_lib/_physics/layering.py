@@ -5,9 +5,9 @@ from collections.abc import Callable
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from .._base.inputs import Array, finite, positive, refuse
 from .boxcar import Boxcar, Mask
-from .inputs import Array, finite, positive, refuse
-from .medium import Medium, fields, require_medium, unchecked
+from .medium import ANISOTROPIES, Medium, fields, require_medium, unchecked
 from .moveout import layer_thickness
 
 _HALF = 0.5 * (1 - 1e-9)  # of a window; exactly half must survive rounding
@@ -224,7 +224,7 @@ def _log_average(m: Medium, boxcar: Boxcar) -> Medium:
 
 def _is_far(trial: Medium, best: Medium) -> Mask:
     far = abs(trial.vs0 / best.vs0 - 1) > _MUCH_SPEED
-    for name in "epsilon", "delta", "gamma":
+    for name in ANISOTROPIES:
         value = getattr(best, name)
         much = np.fmax(_MUCH_ANISOTROPY, abs(value) / 10)
         far |= abs(getattr(trial, name) - value) > much

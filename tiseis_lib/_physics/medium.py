@@ -7,15 +7,17 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .display import as_html, as_text
-from .frozen import ReadOnly
-from .inputs import Array, Invalid, common_shape, finite, refuse
-from .numerics import ratio, root
+from .._base.display import as_html, as_text
+from .._base.frozen import ReadOnly
+from .._base.inputs import Array, Invalid, common_shape, finite, refuse
+from .._base.numerics import ratio, root
+from .._base.units import check_softness, require_one_system
 from .stability import Validator
-from .units import check_softness, require_one_system
 
 FIELDS = ("c11", "c33", "c13", "c44", "c66", "rho")
-THOMSEN = ("vp0", "vs0", "epsilon", "delta", "gamma", "rho")
+ANISOTROPIES = ("epsilon", "delta", "gamma")
+THOMSEN = ("vp0", "vs0", *ANISOTROPIES)
+THOMSEN_AND_RHO = (*THOMSEN, "rho")
 _SLOWEST = 30  # m/s: P is faster in any soil, and slower even in diamond given in MPa
 
 
@@ -136,7 +138,7 @@ class Medium(ReadOnly):
             c44=c44,
             c66=c44 * (1 + 2 * x["gamma"]),
         )
-        x.require_stable("vp0", "vs0", "epsilon", "delta", "gamma")
+        x.require_stable(*THOMSEN)
         return unchecked(*(x[name] for name in FIELDS))
 
     @classmethod
@@ -185,17 +187,17 @@ class Medium(ReadOnly):
         >>> ti.nmo_velocity(shale.replace(delta=[0, 0.1, 0.2])).round()
         array([1875., 2054., 2219.])
         """
-        if unknown := sorted(changes.keys() - set(THOMSEN)):
+        if unknown := sorted(changes.keys() - set(THOMSEN_AND_RHO)):
             raise TypeError(
-                f"replace takes {', '.join(THOMSEN)}, not {', '.join(unknown)}. To "
-                "change a stiffness, use dataclasses.replace(medium, c13=...)"
+                f"replace takes {', '.join(THOMSEN_AND_RHO)}, not {', '.join(unknown)}"
+                ". To change a stiffness, use dataclasses.replace(medium, c13=...)"
             )
         rock = require_medium(self)
         # The anisotropies need no density, so any will do in place of a missing one.
-        keeps_axis = changes.keys() <= {"epsilon", "delta", "gamma"}
+        keeps_axis = changes.keys() <= set(ANISOTROPIES)
         if keeps_axis:
             rock = unchecked(*fields(self)[:5], np.nan_to_num(self.rho, nan=2500))
-        values = {name: getattr(rock, name) for name in THOMSEN} | changes
+        values = {name: getattr(rock, name) for name in THOMSEN_AND_RHO} | changes
         new = Medium.from_thomsen(**values, invalid=invalid)
         result = dict(zip(FIELDS, fields(new), strict=True))
         result["c13"] = np.where(self.c13 < -self.c44, -new.c13 - 2 * new.c44, new.c13)

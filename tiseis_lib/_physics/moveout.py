@@ -5,10 +5,10 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .frozen import Frozen
-from .inputs import REFLECTIONS, Array, Reflection, Wave, choose, positive
+from .._base.frozen import Frozen
+from .._base.inputs import REFLECTIONS, Array, Reflection, Wave, choose, positive
+from .._base.numerics import ratio, root
 from .medium import Medium, require_medium
-from .numerics import ratio, root
 from .phase import phase_velocity
 
 LEGS: dict[Reflection, tuple[Wave, Wave]] = {

@@ -4,7 +4,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from .inputs import Array, Wave
+from .._base.inputs import Array, Wave
+from .._base.numerics import bisect
 from .rays import first_rays, has_second_branch, used_moduli, worth_tracing
 from .shooting import SAMPLES, Index, batches, samples, shoot, tabulate
 from .slowness import horizontal, reach, vertical_slowness
@@ -62,10 +63,7 @@ def _earliest(
     )
     rock, near, far = rock[piece], near[piece], far[piece]
     target = offset[rock, column]
-    while (abs(far - near) > 1).any():  # a binary search of every piece at once
-        middle = (near + far) // 2
-        is_short = x.take(middle) <= target
-        near, far = np.where(is_short, middle, near), np.where(is_short, far, middle)
+    near, far = bisect(lambda i: x.take(i) <= target, near, far, 1)
     times = np.full(offset.shape, np.nan)
     np.fmin.at(times, (rock, column), shoot(trace, p, x, near, far, target)[0])
     return times

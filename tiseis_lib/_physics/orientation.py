@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .inputs import Array, common_shape, finite
+from .._base.inputs import Array, common_shape, finite
 
 
 def angle_to_axis(

@@ -8,13 +8,13 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
+from .._base.frozen import Frozen
+from .._base.inputs import WAVES, Array, Wave, common_shape, finite
+from .._base.numerics import root, sin2_cos2
+from .._base.registry import Registry
 from .christoffel import ellipse, moduli, p_and_sv, squared_speed
-from .frozen import Frozen
-from .inputs import WAVES, Array, Wave, common_shape, finite, floats
 from .many_speeds import three_speeds
 from .medium import Medium, checked_argument, require_medium
-from .numerics import root, sin2_cos2
-from .registry import Registry
 
 
 def _exact(m: Medium, s: Array, k: Array, wave: Wave) -> Array:
@@ -89,8 +89,7 @@ def _acoustic(m: Medium, s: Array, k: Array, wave: Wave) -> Array:
     return np.sqrt(p_and_sv(a11, a33, a13, np.zeros(()), s, k)[0])
 
 
-_METHODS = Registry(
-    "phase_velocity",
+METHODS = Registry(
     exact=(_exact, WAVES),
     thomsen=(_thomsen, WAVES),
     thomsen_squared=(_thomsen_squared, WAVES),
@@ -147,7 +146,7 @@ def phase_velocity(
     >>> ti.phase_velocity(ti.rocks()[:, None], [0, 45, 90]).shape
     (58, 3)
     """
-    formula = _METHODS.formula(method, wave)
+    formula = METHODS.formula(method, wave)
     s, k = sin2_cos2(checked_argument(medium, "phase_angle", phase_angle, wave))
     return formula(medium, s, k, wave)
 
@@ -181,9 +180,7 @@ def phase_velocities(medium: Medium, phase_angle: ArrayLike) -> PhaseVelocities:
     >>> print(f"{speeds.p:.1f} {speeds.sv:.1f} {speeds.sh:.1f}")
     2031.2 929.0 957.9
     """
-    angle = floats("phase_angle", phase_angle)
-    shape = require_medium(medium, "SV and SH").shape
-    common_shape(medium=shape, phase_angle=angle.shape)
-    # The sine of infinity is an invalid operation, so only then need we look for one.
-    with np.errstate(invalid="call", call=lambda *_: finite("phase_angle", angle)):
-        return PhaseVelocities(*three_speeds(moduli(medium), angle))
+    angle = finite("phase_angle", phase_angle)
+    rocks = require_medium(medium, "SV and SH")
+    shape = common_shape(medium=rocks.shape, phase_angle=angle.shape)
+    return PhaseVelocities(*three_speeds(moduli(medium), angle, shape))

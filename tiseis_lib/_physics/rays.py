@@ -11,7 +11,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from .inputs import Array, Wave
+from .._base.inputs import Array, Wave
 from .shooting import TOLERANCE, Index, Trace, batches, samples, shoot, tabulate
 from .slowness import horizontal, reach, vertical_slowness
 

@@ -9,7 +9,7 @@ from collections.abc import Callable, Iterator
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from .inputs import Array
+from .._base.inputs import Array
 
 Index = NDArray[np.intp]
 # From slownesses, and the number of the model that each is in, to x and t − p x.

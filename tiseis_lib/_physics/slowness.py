@@ -13,8 +13,8 @@ goes down while its phase goes up.
 
 import numpy as np
 
-from .inputs import Array, Wave
-from .numerics import ratio
+from .._base.inputs import Array, Wave
+from .._base.numerics import ratio
 
 
 def vertical_slowness(

@@ -3,8 +3,8 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .inputs import Array, Invalid, choose, common_shape, floats, refuse
-from .units import check_units
+from .._base.inputs import Array, Invalid, choose, common_shape, floats, refuse
+from .._base.units import check_units
 
 _STABLE = " for the stiffness to be positive definite (a stable rock)"
 

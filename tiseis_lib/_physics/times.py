@@ -3,14 +3,14 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
+from .._base.inputs import REFLECTIONS, WAVES, Array, Reflection, Wave, choose, finite
+from .._base.numerics import root, sin2_cos2
+from .._base.registry import Registry
 from . import moveout, one_layer, rays
 from .christoffel import moduli
-from .inputs import REFLECTIONS, WAVES, Array, Reflection, Wave, choose, finite
 from .medium import Medium, checked_argument
 from .moveout import LEGS, layer_thickness, moveout_parameters
-from .numerics import root, sin2_cos2
 from .phase import phase_velocity
-from .registry import Registry
 
 
 def _exact(m: Medium, h: Array, x: Array, wave: Reflection) -> Array:
@@ -43,8 +43,7 @@ def _alkhalifah_tsvankin(m: Medium, h: Array, x: Array, wave: Reflection) -> Arr
     return moveout.alkhalifah_tsvankin(c.t0, c.vnmo, c.eta, x)
 
 
-_TIME_METHODS = Registry(
-    "traveltime",
+TIME_METHODS = Registry(
     exact=(_exact, REFLECTIONS),
     hyperbolic=(_hyperbolic, REFLECTIONS),
     rommel=(_rommel, ["PP", "SVSV", "SHSH"]),
@@ -111,7 +110,7 @@ def traveltime(
     >>> ti.traveltime(shale, 1000, [500, 2000], wave="SVSV").round(4)
     array([2.4544, 3.0595])
     """
-    formula = _TIME_METHODS.formula(method, wave)
+    formula = TIME_METHODS.formula(method, wave)
     h = layer_thickness(layers, thickness, wave)
     x = (
         finite("offset", offset)
@@ -193,8 +192,7 @@ def _fomel(m: Medium, angle: Array, wave: Wave) -> Array:
     return root(2 * (1 + q) / ((1 + 2 * q) * e + shifted))
 
 
-_SPEED_METHODS = Registry(
-    "group_velocity_along",
+SPEED_METHODS = Registry(
     exact=(_exact_along, WAVES),
     brown=(_brown, WAVES),
     alkhalifah_tsvankin=(_alkhalifah_tsvankin_along, ["P"]),
@@ -239,5 +237,5 @@ def group_velocity_along(
     >>> print(f"{ti.group_velocity_along(ti.rock('Dog Creek shale'), 56.439):.1f}")
     2072.4
     """
-    formula = _SPEED_METHODS.formula(method, wave)
+    formula = SPEED_METHODS.formula(method, wave)
     return formula(medium, checked_argument(medium, "ray_angle", ray_angle, wave), wave)

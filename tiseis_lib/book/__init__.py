@@ -4,10 +4,19 @@ Everything shows as plain Markdown or an image, so it reads the same in JupyterL
 record in each output's metadata lets the site add captions, downloads and the ledger.
 """
 
+from .._io.markdown import plain
+from .._ledger import VERDICTS, CheckFailed
 from ._findings import Finding
-from ._ledger import CheckFailed
-from ._markdown import plain
+from ._markdown import markdown_table
 from ._named_rock import NamedRock
 from ._page import Page
 
-__all__ = ["CheckFailed", "Finding", "NamedRock", "Page", "plain"]
+__all__ = [
+    "VERDICTS",
+    "CheckFailed",
+    "Finding",
+    "NamedRock",
+    "Page",
+    "markdown_table",
+    "plain",
+]

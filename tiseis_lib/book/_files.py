@@ -9,7 +9,7 @@ from matplotlib import rc_context, rcParams
 from matplotlib.animation import Animation
 from matplotlib.figure import Figure
 
-from .._tables.writing import csv_text
+from .._io.writing import csv_text
 
 
 def save_table(folder: Path, name: str, data: pd.DataFrame) -> list[Path]:

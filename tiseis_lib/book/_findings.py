@@ -8,7 +8,7 @@ from copy import copy
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._ledger import IF_CHANGED, CheckFailed
+from .._ledger import IF_CHANGED, CheckFailed
 from ._named_rock import NamedRock, lacking
 
 # NaN or infinity as an f-string writes it, with its sign and unit.
@@ -41,7 +41,7 @@ class Finding:
     >>> either = peak.otherwise(rock.sigma < 0, "SV has a trough.")
     >>> Page().say(either)
     Traceback (most recent call last):
-    tiseis_lib.book._ledger.CheckFailed: this finding does not hold: SV has a peak.
+    tiseis_lib._ledger.CheckFailed: this finding does not hold: SV has a peak.
     If you have changed the chapter's code, set original = False in its set-up.
     """
 

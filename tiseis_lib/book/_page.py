@@ -13,13 +13,14 @@ from matplotlib.animation import Animation
 from matplotlib.figure import Figure
 from numpy.typing import ArrayLike
 
-from .._physics.inputs import finite, refuse
+from .._base.inputs import finite, refuse
+from .._io.markdown import plain, unescaped
+from .._ledger import CheckFailed, all_true, erratum_details, make_entries
 from ..plot import use_style
 from . import _files, _markdown
 from ._curves import curves, has_content, tidy_gaps
 from ._findings import Finding, Text, Writer
-from ._ledger import CheckFailed, all_true, make_entries
-from ._markdown import handed_over, listener, plain, show, unescaped
+from ._markdown import handed_over, listener, show
 from ._named_rock import NamedRock, lacking
 
 _NEEDS = {"δ": "exact P and SV waves", "γ": "SH waves"}
@@ -202,7 +203,7 @@ class Page:
         ``markdown_columns``. On the site, a ``sortable`` table can also be searched.
         ``rocks``, ``needs`` and ``used`` are as in :meth:`figure`.
         """
-        body = _markdown.table(frame, formats, markdown_columns)
+        body = _markdown.markdown_table(frame, formats, markdown_columns)
         words = self._line(caption)
         if self._rocks and not self._paper_case and frame.isna().any(axis=None):
             words += " A dash marks a value that does not exist, or is not known."
@@ -256,7 +257,7 @@ class Page:
         else:
             frame = pd.DataFrame(entries).dropna(axis=1, how="all")
             frame = frame.drop(columns=["item", "verdict"]).rename(columns=str.title)
-            text = "\n\n" + _markdown.table(frame, ".6g", ["Claim"])
+            text = "\n\n" + _markdown.markdown_table(frame, ".6g", ["Claim"])
         text = f"**✓ {verdict.title()}** (`{item}`). {text}"
         show(text, kind="check", entries=[asdict(entry) for entry in entries])
 
@@ -286,15 +287,7 @@ class Page:
         (entry,) = make_entries(
             item, claim, "corrected", holds, printed, computed, tolerance
         )
-        parts = {
-            "Printed:": says,
-            "Right:": right,
-            "Evidence:": evidence,
-            "Does it matter?": matters,
-        }
-        details = "\n".join(
-            f"- **{k}** {' '.join(v.split())}" for k, v in parts.items()
-        )
+        details = erratum_details(says, right, evidence, matters)
         text = f"**Corrected** (`{item}`). {entry.claim.rstrip('.')}.\n\n{details}"
         show(text, kind="check", entries=[asdict(entry)], details=details)
 

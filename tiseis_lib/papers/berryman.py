@@ -11,13 +11,13 @@ from typing import TYPE_CHECKING
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._models import host, influence, printed_densities, printed_table
+from .._base.inputs import Array, Wave, choose
+from .._base.numerics import sin2_cos2
 from .._physics.cracks import Orientation
-from .._physics.inputs import Array, Wave, choose
 from .._physics.medium import Medium, checked_argument, require_medium
-from .._physics.numerics import sin2_cos2
 from .._physics.orientation import angle_to_axis
 from .._physics.phase import phase_velocity
+from ._berryman_models import host, influence, printed_densities, printed_table
 
 if TYPE_CHECKING:
     import pandas as pd

@@ -8,16 +8,16 @@ from typing import TYPE_CHECKING
 
 from numpy.typing import ArrayLike
 
-from .._models import printed_table
+from .._base.frozen import Frozen
+from .._base.inputs import Array
 from .._physics.cracks import (
     CrackInfluence,
     checked_density,
     non_interaction,
     require_isotropic,
 )
-from .._physics.frozen import Frozen
-from .._physics.inputs import Array
 from .._physics.medium import Medium
+from ._berryman_models import printed_table
 
 if TYPE_CHECKING:
     import pandas as pd

@@ -9,10 +9,10 @@ methods of :func:`~tiseis_lib.phase_velocity`. Their σ is δ − ε, which is n
 import numpy as np
 from numpy.typing import ArrayLike
 
+from .._base.inputs import Array, Wave, choose, common_shape, finite
+from .._base.numerics import ratio, sin2_cos2
 from .._physics.christoffel import ellipse, moduli
-from .._physics.inputs import Array, Wave, choose, common_shape, finite
 from .._physics.medium import Medium, checked_argument, require_medium
-from .._physics.numerics import ratio, sin2_cos2
 from .._physics.phase import phase_velocity
 
 __all__ = ["anellipticity", "eikonal", "kappa_d"]

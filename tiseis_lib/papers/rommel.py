@@ -11,10 +11,8 @@ from numbers import Integral
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._physics.christoffel import derivatives
-from .._physics.frozen import Frozen
-from .._physics.group import weak_stretch
-from .._physics.inputs import (
+from .._base.frozen import Frozen
+from .._base.inputs import (
     WAVES,
     Array,
     Reflection,
@@ -25,9 +23,11 @@ from .._physics.inputs import (
     positive,
     refuse,
 )
+from .._base.numerics import ratio, root, sin2_cos2
+from .._physics.christoffel import derivatives
+from .._physics.group import weak_stretch
 from .._physics.medium import Medium, checked_argument
 from .._physics.moveout import LEGS, near_axis, rommel_series
-from .._physics.numerics import ratio, root, sin2_cos2
 
 __all__ = [
     "Inversion",

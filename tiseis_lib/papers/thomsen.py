@@ -7,8 +7,7 @@ His phase speeds and ray angles are ``method="thomsen"`` of
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._physics.group import weak_stretch
-from .._physics.inputs import (
+from .._base.inputs import (
     Array,
     Invalid,
     Reflection,
@@ -18,6 +17,8 @@ from .._physics.inputs import (
     positive,
     refuse,
 )
+from .._base.numerics import root
+from .._physics.group import weak_stretch
 from .._physics.medium import (
     FIELDS,
     Medium,
@@ -26,7 +27,6 @@ from .._physics.medium import (
     unchecked,
 )
 from .._physics.moveout import LEGS, near_axis
-from .._physics.numerics import root
 from .._physics.stability import Validator
 
 __all__ = [

@@ -1,8 +1,6 @@
 """Figures. Each plot takes ``ax=``, makes new axes without it, and returns them."""
 
-from typing import TYPE_CHECKING
-
-from .._lazy import on_first_use
+from . import fractures as fractures
 from ._data import (
     among_rocks,
     log_track,
@@ -28,8 +26,3 @@ __all__ = [
     "velocity_residuals",
     "wavefronts",
 ]
-
-if TYPE_CHECKING:
-    from . import fractures as fractures
-else:
-    __getattr__, __dir__ = on_first_use(__name__, ["fractures"])

@@ -6,7 +6,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from numpy.typing import ArrayLike
 
-from .._physics.inputs import WAVES, Array, choose, finite
+from .._base.inputs import WAVES, Array, choose, finite
 from .._rocks import rocks
 from ._style import axes, line_style
 from ._waves import angle_axis

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 from matplotlib.axes import Axes
 
-from .._physics.inputs import Array
+from .._base.inputs import Array
 from .._physics.times import traveltime
 from ..studies.gathers import synthetic_gather
 

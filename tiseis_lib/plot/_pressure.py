@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from matplotlib.axes import Axes
 
-from .._physics.inputs import Array, Wave
+from .._base.inputs import Array, Wave
 from ._style import line_style
 
 if TYPE_CHECKING:

@@ -6,10 +6,10 @@ from typing import Any
 import numpy as np
 from matplotlib.axes import Axes
 
+from .._base.inputs import WAVES, Wave
 from .._general.solid import Solid
 from .._general.waves import plane_waves
 from .._physics.group import group_velocity
-from .._physics.inputs import WAVES, Wave
 from .._physics.medium import Medium, require_medium
 from .._physics.phase import phase_velocity
 from ._style import axes, line_style

@@ -1,36 +1,6 @@
 """Computations for the chapters that go beyond the papers."""
 
-from typing import TYPE_CHECKING
+import lazy_loader
 
-from .._lazy import on_first_use
-
-__all__ = [
-    "avo",
-    "azimuthal",
-    "crack_theories",
-    "folds",
-    "gathers",
-    "levin",
-    "moveout",
-    "ranking",
-    "raypaths",
-    "singularities",
-    "wavefield",
-]
-
-if TYPE_CHECKING:
-    from . import (
-        avo,
-        azimuthal,
-        crack_theories,
-        folds,
-        gathers,
-        levin,
-        moveout,
-        ranking,
-        raypaths,
-        singularities,
-        wavefield,
-    )
-else:
-    __getattr__, __dir__ = on_first_use(__name__, __all__)
+# Each loads on first use, so that an edit to one runs only its own chapters again.
+__getattr__, __dir__, __all__ = lazy_loader.attach_stub(__name__, __file__)

@@ -5,8 +5,8 @@ from typing import Literal
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from .._base.inputs import Array, choose, common_shape, finite, refuse
 from .._general.reflection import reflection
-from .._physics.inputs import Array, choose, common_shape, finite, refuse
 from .._physics.medium import Medium, require_medium
 from .._physics.slowness import horizontal, reach, vertical_slowness
 

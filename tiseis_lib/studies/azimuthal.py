@@ -10,11 +10,8 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._general.nmo import NmoEllipse, ellipse_of
-from .._general.solid import Solid
-from .._general.waves import plane_waves
-from .._physics.frozen import Frozen
-from .._physics.inputs import (
+from .._base.frozen import Frozen
+from .._base.inputs import (
     Array,
     common_shape,
     finite,
@@ -23,9 +20,12 @@ from .._physics.inputs import (
     single,
     warn,
 )
+from .._base.numerics import line_azimuth, sin2_cos2
+from .._base.units import check_units
+from .._general.nmo import NmoEllipse, ellipse_of
+from .._general.solid import Solid
+from .._general.waves import plane_waves
 from .._physics.medium import Medium
-from .._physics.numerics import line_azimuth, sin2_cos2
-from .._physics.units import check_units
 from .gathers import synthetic_gather
 
 __all__ = [

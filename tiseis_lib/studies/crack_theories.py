@@ -5,10 +5,10 @@ from dataclasses import replace
 import numpy as np
 from numpy.typing import ArrayLike
 
+from .._base.inputs import Array, common_shape, finite, positive, refuse, single
 from .._general.fractures import FractureSet, fractured
 from .._physics.fluids import Fluid
 from .._physics.hudson import DILUTE, weaknesses
-from .._physics.inputs import Array, common_shape, finite, positive, refuse, single
 from .._physics.medium import Medium, derived, stack
 
 __all__ = ["crack_porosity", "fracture_set", "hudson_limit", "linear_slip"]

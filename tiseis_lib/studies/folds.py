@@ -5,9 +5,9 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from .._physics.frozen import Frozen
+from .._base.frozen import Frozen
+from .._base.inputs import Array, positive
 from .._physics.group import cusp_offsets, wavefront_radius
-from .._physics.inputs import Array, positive
 from .._physics.medium import (
     Medium,
     checked_argument,

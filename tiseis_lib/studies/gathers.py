@@ -11,10 +11,10 @@ import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 from numpy.typing import ArrayLike
 
-from .._physics.frozen import Frozen
-from .._physics.inputs import Array, common_shape, finite, positive, refuse
+from .._base.frozen import Frozen
+from .._base.inputs import Array, common_shape, finite, positive, refuse
+from .._base.numerics import ratio
 from .._physics.moveout import alkhalifah_tsvankin
-from .._physics.numerics import ratio
 
 __all__ = ["Gather", "flatten", "semblance", "stack_power", "synthetic_gather"]
 

@@ -9,11 +9,11 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._physics.frozen import Frozen
-from .._physics.inputs import Array, Reflection, common_shape, positive
+from .._base.frozen import Frozen
+from .._base.inputs import Array, Reflection, common_shape, positive
+from .._base.numerics import ratio, root
 from .._physics.medium import Medium, checked_argument
 from .._physics.moveout import moveout_parameters
-from .._physics.numerics import ratio, root
 
 __all__ = ["ShearMoveout", "shear_moveout", "stacking_bias"]
 

@@ -8,12 +8,12 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._physics.frozen import Frozen
+from .._base.frozen import Frozen
+from .._base.inputs import Array, Reflection, Wave, floats
 from .._physics.group import GroupVelocity, group_velocity
-from .._physics.inputs import Array, Reflection, Wave, floats
 from .._physics.medium import Medium, require_medium
+from .._physics.methods import methods
 from .._physics.phase import phase_velocity
-from .._physics.registry import methods
 from .._physics.times import group_velocity_along
 from .._rocks import packaged_rows
 

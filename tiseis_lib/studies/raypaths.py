@@ -6,9 +6,9 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
+from .._base.frozen import Frozen
+from .._base.inputs import Array, Reflection, Wave
 from .._physics import rays
-from .._physics.frozen import Frozen
-from .._physics.inputs import Array, Reflection, Wave
 from .._physics.medium import Medium
 from .._physics.moveout import LEGS
 from .._physics.slowness import vertical_slowness

@@ -6,10 +6,10 @@ from typing import Literal
 
 import numpy as np
 
+from .._base.inputs import Array
 from .._general.solid import ORTHORHOMBIC, Solid, as_solid
 from .._general.tensors import VOIGT
 from .._general.waves import plane_waves
-from .._physics.inputs import Array
 from .._physics.medium import Medium
 
 __all__ = ["Singularity", "singularities"]

@@ -11,11 +11,11 @@ from numbers import Integral
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._physics.frozen import Frozen
+from .._base.frozen import Frozen
+from .._base.inputs import WAVES, Array, Wave, choose, finite, positive
+from .._base.numerics import ratio
 from .._physics.group import polarization_angle
-from .._physics.inputs import WAVES, Array, Wave, choose, finite, positive
 from .._physics.medium import Medium, require_medium
-from .._physics.numerics import ratio
 from .._physics.phase import phase_velocity
 
 __all__ = ["Snapshot", "snapshot"]

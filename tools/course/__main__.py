@@ -1,7 +1,6 @@
 """The commands behind `make course`, `make grade` and those that write assignments."""
 
 import argparse
-import gc
 import importlib.util
 import io
 import os
@@ -116,7 +115,4 @@ def main(argv: Sequence[str] | None = None) -> int:
 if __name__ == "__main__":
     if isinstance(sys.stdout, io.TextIOWrapper):  # a name may not fit the terminal
         sys.stdout.reconfigure(errors="backslashreplace")
-    gc.set_threshold(50_000)
-    status = main()
-    gc.freeze()  # or Python searches all that it has imported for garbage as it exits
-    sys.exit(status)
+    sys.exit(main())

@@ -8,7 +8,7 @@ from datetime import datetime, timedelta
 from pathlib import Path
 from typing import Any
 
-from tiseis_lib._tables.files import decoded
+from tiseis_lib.files import read_text
 
 from . import Refusal, times
 from .notebook import out_of
@@ -145,8 +145,7 @@ def read(folder: Path, who: Callable[[str], str | None]) -> Adjustments:
     """The folder's adjustments. `who` gives the student who has an id, if one has."""
     path = folder / FILE
     try:
-        data = path.read_bytes() if path.exists() else b""
-        text = "".join(decoded(data, str(path))()) if data.strip() else ""
+        text = read_text(path) if path.exists() else ""
         given = _table(tomllib.loads(text), ["late", "due", "override"], str(path))
     except ValueError as error:
         raise Refusal(

@@ -157,7 +157,6 @@ def _kernel() -> Iterator[_Kernel]:
             client.start_channels(hb=False)
             client.wait_for_ready(timeout=START_SECONDS)
             kernel = _Kernel(manager, client)
-            kernel.execute("__import__('gc').set_threshold(50_000)", START_SECONDS)
             # So that a slow first import does not count against a student's cell.
             imports = "import matplotlib.pyplot, scipy.optimize, tiseis_lib"
             if problem := kernel.execute(imports, START_SECONDS).message:

@@ -4,12 +4,11 @@ import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from pathlib import Path
 
-from tiseis_lib._tables.files import Row
-from tiseis_lib._tables.scan import grids
-from tiseis_lib._tables.writing import csv_row
+from tiseis_lib.files import csv_row, find_tables
 
 from . import Refusal
 
+Row = tuple[int, list[str]]  # its number, and its cells
 IsHeader = Callable[[list[str]], bool]  # given the reduced names of a row
 
 
@@ -67,28 +66,15 @@ def _table(place: str, rows: Sequence[Row], is_header: IsHeader) -> Table:
 
 def _found(path: Path, is_header: IsHeader, wanted: str) -> list[tuple[str, list[Row]]]:
     """The rows from the header on, of each sheet that has one. The widest is first."""
-    found = []
     try:
-        for group in grids(path, logs=False):
-            rivals = []
-            for grid in (grid for grid in group if grid.delimiter != " "):
-                rows = list(grid.rows())
-                starts = (
-                    i for i, row in enumerate(rows[:30]) if is_header(_names(row[1]))
-                )
-                rivals += [rows[start:] for start in starts]
-            found += [(group[0].place, max(rivals, key=_width))] if rivals else []
+        found = find_tables(path, lambda cells: is_header(_names(cells)))
     except OSError as error:
         raise Refusal(f"cannot read {path}: {error.strerror}") from error
     except ValueError as error:
         raise NoTable(f"cannot read {error}") from error
     if not found:
         raise NoTable(f"{path} must be CSV or xlsx, with a header that has {wanted}")
-    return sorted(found, key=lambda sheet: -_width(sheet[1]))
-
-
-def _width(rows: Sequence[Row]) -> int:
-    return sum(bool(reduced(name)) for name in rows[0][1])
+    return found
 
 
 def read(path: Path, is_header: IsHeader, wanted: str) -> Table:

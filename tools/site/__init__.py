@@ -4,7 +4,6 @@ jupyter-book's own execution leaves stale figures after a change to the library.
 that is off, and this extension runs papermill and hands Sphinx the results.
 """
 
-import gc
 import json
 from pathlib import Path
 from typing import Any
@@ -72,7 +71,6 @@ def _write_ledger(app: Sphinx, error: Exception | None) -> None:
 
 def setup(app: Sphinx) -> dict[str, bool]:
     """Connect the extension to Sphinx."""
-    gc.set_threshold(50_000)  # or Python searches every page's tree again and again
     for part in ("downloads", "explorer", "explorer_links", "gallery", "printing"):
         app.setup_extension(f"tools.site.{part}")
     app.connect("env-get-outdated", _run_notebooks)

@@ -14,11 +14,10 @@ from urllib.parse import urlencode
 import numpy as np
 
 import tiseis_lib as ti
-from tiseis_lib._physics.cracks import Orientation
-from tiseis_lib.book import _catalogue, _rerun
+from tiseis_lib import catalogue
 from tiseis_lib.papers.berryman import crack_densities
 
-from .explorer import cracked_name
+from .explorer import Orientation, cracked_name
 
 Keys = dict[str, Any]  # of an address, or the parameters of a chapter
 _WAVES = ("P", "SV", "SH")
@@ -277,7 +276,7 @@ FIGURES = frozenset(_RULES)
 
 def cases(figure: str) -> list[Case]:
     """The cases in one of `FIGURES`. None if its chapter is set to a reader's data."""
-    item = _catalogue.items()[figure]
-    parameters = _rerun.defaults(item.chapter)
+    item = catalogue.items()[figure]
+    parameters = catalogue.defaults(item.chapter)
     listed = all(parameters[key] in ti.rock_names() for key in item.rocks)
     return _RULES[figure](parameters) if listed and not parameters.get("file") else []

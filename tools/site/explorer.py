@@ -6,14 +6,14 @@ the line styles is written from the library at each build.
 
 import json
 from pathlib import Path
-from typing import Any, get_args
+from typing import Any, Literal, get_args
 
 from sphinx.application import Sphinx
 
 import tiseis_lib as ti
-from tiseis_lib._physics.cracks import SHARES, Orientation
 from tiseis_lib.papers import berryman
 
+Orientation = Literal["aligned", "random_vertical"]
 PAGE = "book/start/explorer"
 _SCRIPTS = (  # each uses only those before it
     "data", "dom", "physics", "cracks", "numbers", "state", "address", "words",
@@ -51,7 +51,6 @@ def _cracked(number: int, orientation: Orientation) -> dict[str, Any]:
         "influence": {
             f"eta{i}": float(getattr(influence, f"eta{i}")) for i in range(1, 6)
         },
-        "shares": SHARES[orientation],
         "densest": berryman.crack_densities(
             number=number, orientation=orientation
         ).max(),

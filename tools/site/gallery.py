@@ -11,7 +11,7 @@ from matplotlib.figure import Figure
 from PIL import Image
 from sphinx.application import Sphinx
 
-from tiseis_lib.book._catalogue import PAPERS, Item, paper_of, paper_order, title_of
+from tiseis_lib.catalogue import Item, paper_of, paper_order, title_of
 
 from .. import catalogue, notebooks
 from .chapter import Chapter, directive, downloads
@@ -30,7 +30,7 @@ def gallery_page(chapters: Iterable[Chapter]) -> str:
     def section(pair: tuple[Item, Chapter]) -> str:
         item = pair[0]
         paper = paper_of(item.id) if title_of(item.id) else None
-        return PAPERS[paper][1] if paper else "The book's own"
+        return paper or "The book's own"
 
     parts = []
     for title, group in itertools.groupby(items, section):

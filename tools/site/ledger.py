@@ -7,9 +7,8 @@ from typing import Any
 
 import pandas as pd
 
-from tiseis_lib.book import _markdown
-from tiseis_lib.book._catalogue import PAPERS, paper_of, title_of
-from tiseis_lib.book._ledger import VERDICTS
+from tiseis_lib.book import VERDICTS, markdown_table
+from tiseis_lib.catalogue import paper_of, title_of
 
 from .chapter import Chapter, directive
 
@@ -51,7 +50,7 @@ def ledger_page(chapters: Iterable[Chapter]) -> str:
         }
         for e in entries
     )
-    body = _markdown.table(rows, ".6g", ["Item", "Claim", "Verdict"])
+    body = markdown_table(rows, ".6g", ["Item", "Claim", "Verdict"])
     table = directive(
         "table", "", body, class_="sortable ledger", widths="17 37 16 10 11 9"
     )
@@ -61,8 +60,8 @@ def ledger_page(chapters: Iterable[Chapter]) -> str:
 def errata_page(chapters: Iterable[Chapter]) -> str:
     """A section for each paper, with each of its corrections in full."""
 
-    def paper(check: dict[str, Any]) -> str:
-        return PAPERS[paper_of(check["entries"][0]["item"]) or ""][1]
+    def paper(check: dict[str, Any]) -> str | None:
+        return paper_of(check["entries"][0]["item"])
 
     errata = [
         (k, chapter) for chapter in chapters for k in chapter.checks() if "details" in k
@@ -71,8 +70,6 @@ def errata_page(chapters: Iterable[Chapter]) -> str:
     errata.sort(key=lambda pair: order.index(paper(pair[0])))
     parts = []
     for title, group in itertools.groupby(errata, lambda pair: paper(pair[0])):
-        if title == PAPERS["daley"][1]:
-            parts.append("(daley-krebes-and-lines)=")  # its address has no year
         parts.append(f"## {title}")
         for check, chapter in group:
             parts += [

@@ -10,7 +10,9 @@ tiseis.cracks = (() => {
   }
 
   /** Thomsen's parameters of a host with cracks in it (Sayers and Kachanov, 1991). */
-  function cracked({ host, influence: e, shares, rho }, crackDensity) {
+  function cracked({ host, influence: e, orientation, rho }, crackDensity) {
+    // The shares of the cracks whose normals lie along x1 (and x2), and along x3.
+    const shares = orientation === "aligned" ? [0, 1] : [0.5, 0];
     const [a1, a3] = shares.map((share) => share * crackDensity);
     const [p1, p3] = [a1, a3].map((a) => e.eta1 * a + e.eta4 * a ** 2);
     const [q1, q3] = [a1, a3].map((a) => e.eta2 * a + e.eta5 * a ** 2);

@@ -1,5 +1,5 @@
 // The library's formulas for one rock, in JavaScript. They keep the names that they
-// have in tiseis_lib/_physics, and tests/test_explorer_physics.py compares the two.
+// have in tiseis_lib/_physics, and tests/explorer/test_physics.py compares the two.
 // Units are SI, angles are degrees, s and k are sin² and cos² of the phase angle,
 // and aij is cij/ρ. Angles are from the symmetry axis, unless they are called polar.
 "use strict";

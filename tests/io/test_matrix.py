@@ -1,0 +1,290 @@
+"""`tiseis rock` on 6 × 6 matrices as people save them, and on lower symmetry."""
+
+import re
+
+import matplotlib.pyplot as plt
+import numpy as np
+import openpyxl
+import pandas as pd
+import pytest
+from numpy.testing import assert_allclose
+
+import tiseis_lib as ti
+from tests.support.solids import DOG, STANDARD, triclinic
+from tiseis_lib.book import NamedRock
+
+TSVANKIN = ["epsilon1", "epsilon2", "delta1", "delta2", "delta3", "gamma1", "gamma2"]
+ROCKS = {"orthorhombic": STANDARD, "triclinic": triclinic(3)}
+SIX = range(6)
+
+
+def lines(c, between=",", keep=lambda i, j: True, gap=""):
+    rows = ([f"{c[i, j]:.6f}" if keep(i, j) else gap for j in SIX] for i in SIX)
+    return "\n".join(map(between.join, rows)) + "\n"
+
+
+def labelled(c, labels, between=","):
+    rows = (
+        f"{x}{between}{row}"
+        for x, row in zip(labels, lines(c, between).split("\n")[:6], strict=True)
+    )
+    return "\n".join([between.join(["", *labels]), *rows]) + "\n"
+
+
+def swapped(c, order):
+    return c[np.ix_(order, order)]
+
+
+def beside(text, words):
+    return text.replace("\n", f",,{words}\n", 1)
+
+
+FORMS = {
+    "density below": lambda c, r: f"C (GPa),,,,,\n{lines(c)}density (kg/m3),{r}",
+    "density above": lambda c, r: f"rho = {r / 1000} g/cm³\n\n{lines(c, ' ')}",
+    "density beside": lambda c, r: beside(lines(c), f"Density,{r},kg/m3"),
+    "one title": lambda c, r: f"# Core 7 at 50 MPa, ρ: {r}\n{lines(c, ' ')}",
+    "a power in the unit": lambda c, r: f"Density (g cm⁻³) {r / 1000}\n{lines(c, ' ')}",
+    "a pressure": lambda c, r: f"pressure (MPa),50\n{lines(c)}rho_b (kg m-3): {r}",
+    "brine": lambda c, r: f"Brine density 1.05 g/cc\n{lines(c)}bulk_density {r}",
+    "numpy's repr": lambda c, r: f"{np.array_repr(c, 200)}\nrho {r}",
+    "MATLAB": lambda c, r: f"C = [{lines(c, ' ').strip()}];\nrho = {r};",
+    "an order in a comment": lambda c, r: "# xx, yy, zz, xy, yz, xz (as exported)\n"
+    + f"{lines(swapped(c, [0, 1, 2, 5, 3, 4]))}rho,{r}",
+    "a dense title": lambda c, r: f"High density shale 7\n{lines(c)}rho {r} ± 5",
+    "other densities": lambda c, r: f"crack density 0.1\nbulk density {r}\n{lines(c)}",
+    "tabs, in Pa": lambda c, r: lines(c * 1e9, "\t") + f"density in g/cc\t{r / 1000}",
+    "European": lambda c, r: f"{lines(c, ';')}Dichte;{r / 1e3};;".replace(".", ","),
+    "upper": lambda c, r: f"rho,{r}\n" + lines(c, ",", lambda i, j: j >= i),
+    "upper, spaced": lambda c, r: f"rho {r}\n" + lines(c, " ", lambda i, j: j >= i),
+    "lower, spaced": lambda c, r: f"rho {r}\n" + lines(c, " ", lambda i, j: j <= i),
+    "sym": lambda c, r: f"rho,{r}\n" + lines(c, ",", lambda i, j: j >= i, "sym."),
+    "upper, dots": lambda c, r: f"rho {r}\n" + lines(c, " ", lambda i, j: j >= i, "."),
+    "zeros below": lambda c, r: f"rho,{r}\n{lines(np.triu(c))}",
+    "blank zeros": lambda c, r: f"rho,{r}\n" + lines(c, ",", lambda i, j: c[i, j]),
+    "labels": lambda c, r: f"{labelled(c, '123456')}rho,{r}",
+    "a spacer": lambda c, r: re.sub("(?m)^((.*?,){3})", r"\1,", lines(c)) + f"rho,{r}",
+    "labels above": lambda c, r: f"1,2,3,4,5,6\n{lines(c)}rho,{r}",
+    "pandas": lambda c, r: f"{pd.DataFrame(c).to_csv()}rho,{r}",
+    "numpy": lambda c, r: f"{np.array2string(c, max_line_width=200)}\nrho {r}",
+    "a list": lambda c, r: str(c.tolist()).replace("], ", "],\n") + f"\nrho = {r}",
+    "LaTeX": lambda c, r: lines(c, " & ").replace("\n", " \\\\\n") + f"rho {r}",
+    "another order, in kbar": lambda c, r: f"Elastic moduli (kBar)\nrho {r}\nDirection"
+    + labelled(10 * swapped(c, [0, 1, 2, 5, 3, 4]), "XX YY ZZ XY YZ ZX".split(), " "),  # noqa: SIM905
+}  # fmt: skip
+
+
+@pytest.fixture
+def read(tmp_path):
+    def read(text, **options):
+        (path := tmp_path / "matrix.txt").write_text(text, encoding="utf-8")
+        return ti.read_rocks(path, **options)
+
+    return read
+
+
+def same(found, rock):
+    assert_allclose(found.stiffness, rock.stiffness, rtol=0, atol=1e3)
+    assert found.rho == pytest.approx(rock.rho)
+
+
+@pytest.mark.parametrize("rock", ROCKS)
+@pytest.mark.parametrize("form", FORMS)
+def test_every_form_gives_the_rock(form, rock, read):
+    rock = ROCKS[rock]
+    (found,) = read(FORMS[form](rock.stiffness / 1e9, float(rock.rho))).solids
+    same(found, rock)
+
+
+def test_sripanich_and_fomels_parameters(read):
+    report = read(f"Standard\n{lines(STANDARD.stiffness / 1e9)}rho,2000")
+    row = report.table.iloc[0]
+    printed = [0.329, 0.258, 0.082, -0.077, -0.106, 0.182, 0.046]
+    assert row[TSVANKIN].tolist() == pytest.approx(printed, abs=1e-3)
+    assert row["sample"] == "Standard"
+    assert row["vs0 (m/s)"] == pytest.approx(1000 * 1.6**0.5)
+    assert row[["epsilon", "delta", "gamma", "eta"]].isna().all()
+    assert np.isnan(report.medium.vp0).all()
+    assert "not TI" in row.note and "mirror" not in row.note
+
+
+def test_a_vti_matrix_gives_thomsens_parameters_too(read):
+    row = read(f"{lines(DOG.stiffness / 1e9)}rho,2000").table.iloc[0]
+    names = ["epsilon", "delta", "gamma", "epsilon2", "delta1", "gamma2", "delta3"]
+    assert row[names].tolist() == pytest.approx([0.225, 0.1, 0.345] * 2 + [0], abs=1e-6)
+    assert row.note == ""
+
+
+def test_a_turned_rock_is_told_that_the_parameters_are_not_all(read):
+    turned = STANDARD.rotated(azimuth=30)
+    note = read(f"{lines(turned.stiffness / 1e9)}rho,2000").table.note[0]
+    assert "only in part" in note
+
+
+def test_no_density_leaves_only_the_speeds_out(read):
+    report = read(lines(STANDARD.stiffness / 1e9))
+    row = report.table.iloc[0]
+    assert row.epsilon2 == pytest.approx(STANDARD.epsilon2)
+    assert row[["vp0 (m/s)", "vs0 (m/s)", "rho (kg/m3)"]].isna().all()
+    assert "no rho" in row.note and report.solids == (None,)
+
+
+@pytest.mark.parametrize("form", ["{0}\nrho,{2}\n{1}\n", "{0}\n{1}rho,{2}\n"])
+def test_many_matrices_keep_their_own_names_and_densities(form, read):
+    rocks = [
+        ti.Solid(stiffness=triclinic(i).stiffness, rho=2000 + i) for i in range(50)
+    ]
+    text = "".join(
+        form.format(f"Core {i}", lines(rock.stiffness / 1e9), rock.rho)
+        for i, rock in enumerate(rocks)
+    )
+    report = read(text)
+    assert report.table["sample"].tolist() == [f"Core {i}" for i in range(50)]
+    for found, rock in zip(report.solids, rocks, strict=True):
+        same(found, rock)
+
+
+def test_a_matrix_on_a_later_sheet(tmp_path):
+    book = openpyxl.Workbook()
+    book.active.append(["Read me"])
+    sheet = book.create_sheet("Cij")
+    for row in [["C (GPa)"], [], *([None, *r] for r in (STANDARD.stiffness / 1e9))]:
+        sheet.append(row)
+    sheet.append(["ρ (g/cm3)", 2])
+    book.save(tmp_path / "a.xlsx")
+    same(ti.read_rocks(tmp_path / "a.xlsx").solids[0], STANDARD)
+
+
+@pytest.mark.parametrize("suffix", [".csv", ".xlsx"])
+def test_the_result_reads_back_whole(suffix, read, tmp_path):
+    rocks = [*ROCKS.values(), ti.Solid.from_medium(DOG)]
+    first = read("".join(f"{lines(r.stiffness / 1e9)}rho,{r.rho}\n" for r in rocks))
+    first.save(tmp_path / f"out{suffix}")
+    again = ti.read_rocks(tmp_path / f"out{suffix}")
+    pd.testing.assert_frame_equal(again.table, first.table, atol=1e-7)
+    for found, rock in zip(again.solids, rocks, strict=True):
+        same(found, rock)
+
+
+def changed(i, j, value):
+    c = STANDARD.stiffness / 1e9
+    c[i, j] = value
+    return c
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        (lines(changed(2, 0, 5.4)), "symmetric, but c13 is 4.5 GPa and c31 is 5.4"),
+        (lines(changed(0, 2, 4.5)).replace("4.500000", "4.5O", 1), "'c13'.*'4.5O'"),
+        ("Kelvin form\n" + lines(STANDARD.kelvin / 1e9), "row 1: 'kelvin'"),
+        ("A (km²/s²)\n" + lines(STANDARD.stiffness / 2e9), "another form"),
+        ("S in 1/GPa\n" + lines(np.eye(6)), "another form"),
+        ("in 10¹⁰ Pa\n" + lines(STANDARD.stiffness / 1e10), "or a factor"),
+        *(
+            (f"{title}\n{lines(STANDARD.stiffness / 1e10)}", "or a factor")
+            for title in ("1.0e+02 *", "(1e10 Pa)", "10^6 psi", "10**2", "MMpsi", "Sij")
+        ),
+        ("GPa or Mbar\n" + lines(changed(0, 0, 18)), "names gpa and mbar"),
+        ("dry density 2.1\nwet density 2.3\n" + lines(changed(0, 0, 18)), "row 2: a s"),
+        (lines(changed(0, 0, 18)).split("\n", 1)[1], "six rows of a symmetric"),
+        ("3000,1500,0.2,0.1,0.15,2400\n" * 6, "with no header"),
+    ],
+)
+def test_refusals(text, message, read):
+    with pytest.raises(ValueError, match=message):
+        read(text)
+
+
+def test_a_slight_asymmetry_is_averaged(read):
+    report = read(lines(changed(2, 0, 4.52)))
+    assert report.table["c13 (GPa)"][0] == pytest.approx(4.51)
+    assert any("averaged" in notice for notice in report.notices)
+
+
+def test_an_unstable_matrix_keeps_only_what_was_given(read):
+    c = changed(0, 1, 25)
+    report = read(f"{lines(np.triu(c))}rho,2000")
+    row = report.table.iloc[0]
+    assert "no stable rock" in row.note and row["c12 (GPa)"] == 25
+    assert row[[*TSVANKIN, "vp0 (m/s)"]].isna().all()
+
+
+def test_the_figure_the_paper_table_and_the_chapters(read, tmp_path):
+    report = read(f"{lines(STANDARD.stiffness / 1e9)}rho,2000")
+    figure = report.figure()
+    across = [ax.lines[0].get_ydata()[-1] for ax in figure.axes]
+    assert across == pytest.approx([3000, 1000 * 9.84**0.5])
+    plt.close(figure)
+    assert "| 0.329 | 0.258 | 0.082 |" in report.paper_table()
+    assert r"$\ensuremath{\varepsilon}_{1}$" in report.paper_table("latex")
+    with pytest.raises(ValueError, match="not TI about x3"):
+        NamedRock(str(tmp_path / "matrix.txt"))
+
+
+@pytest.mark.parametrize("azimuth", [0, 45])
+@pytest.mark.parametrize(
+    ("vp", "vs", "weakness"), [(4000, 2200, 0.05), (1700, 300, 0.1)]
+)
+def test_no_splitting_is_lost_in_a_ti_rock(vp, vs, weakness, azimuth, read):
+    host = ti.Medium.isotropic(vp=vp, vs=vs, rho=2000)
+
+    def row(tangential):
+        cracks = ti.FractureSet.from_weaknesses(
+            host, normal=0, tangential=tangential, axis_azimuth=azimuth
+        )
+        c = ti.fractured(host, cracks).stiffness / 1e9
+        return read(f"GPa\n{lines(c)}rho,2000").table.iloc[0]
+
+    assert "not TI" in row(weakness).note and np.isnan(row(weakness).gamma)
+    slight = row(0.01)
+    assert np.isfinite(slight.gamma) and ("c45" if azimuth else "c55") in slight.note
+
+
+def test_doubts_about_a_row_of_lower_symmetry(read):
+    head = "vp0 (m/s),c11,c22,c33,c12,c13,c23,c44,c55,c66,rho\n"
+    row = "{},18,19.68,11.875,7.2,4.5,4.8,4,{},4.36,2.001\n".format
+    report = read(head + row(2436, 3.2) + row(3000, 3.2) + row(2436, 32))
+    assert ["3000 m/s" in note for note in report.table.note] == [False, True, False]
+    assert ["shear" in note for note in report.table.note] == [False, False, True]
+    assert not any("thousands" in notice for notice in report.notices)
+
+
+def test_terms_that_a_crystal_implies_are_not_guessed(read):
+    head = "c11,c22,c33,c12,c13,c23,c44,c55,c66,c14,rho\n"
+    report = read(head + "87,87,106,7,12,12,58,58,40,-18,2650")
+    assert report.solids[0].stiffness[1, 3] == 0
+    assert any("c24" in notice and "as 0" in notice for notice in report.notices)
+
+
+def test_a_density_between_two_matrices_is_not_given_to_either(read):
+    matrix = lines(STANDARD.stiffness / 1e9)
+    with pytest.raises(ValueError, match="above it or the one below"):
+        read(f"A\n{matrix}B\nrho,2000\n{matrix}")
+    for text, known in [
+        (f"rho,2000\n{matrix}{matrix}", [True, False]),
+        (f"{matrix}{matrix}rho,2000", [False, True]),
+        (beside(matrix, "rho 2000") + matrix, [True, False]),
+    ]:
+        assert [solid is not None for solid in read(text).solids] == known
+
+
+@pytest.mark.parametrize("tilt", [0, 90])
+def test_a_matrix_that_is_ti_only_in_kelvins_form_is_refused(tilt, tiseis):
+    solid = ti.Solid.from_medium(ti.rock("Taylor sandstone"), axis_tilt=tilt)
+
+    def text(matrix):
+        rows = "\n".join(" ".join(f"{c:.2f}" for c in row) for row in matrix / 1e9)
+        return f"GPa\n{rows}\ndensity 2500 kg/m3"
+
+    assert (
+        "row 2: this matrix is TI only"
+        in tiseis("rock a.txt", text(solid.kelvin), 2)[1]
+    )
+    table, _ = tiseis("rock a.txt", "Voigt\n" + text(solid.kelvin))
+    assert table.vs0[0] == pytest.approx(1829 * 2**0.5, abs=1)
+    table, _ = tiseis("rock a.txt", text(solid.stiffness))
+    assert (table["sample"][0], table.vs0[0]) == (
+        "matrix 1",
+        pytest.approx(1829, abs=1),
+    )

@@ -1,0 +1,1 @@
+"""``tiseis lab``: speeds measured on cores."""

@@ -1,0 +1,1 @@
+"""``tiseis log``: a well log."""

@@ -1,0 +1,1 @@
+"""``tiseis moveout``: a layered model."""

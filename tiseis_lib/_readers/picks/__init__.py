@@ -1,0 +1,1 @@
+"""``tiseis picks``: picked reflection times."""

@@ -1,0 +1,1 @@
+"""``tiseis rock``: rocks that are given by their parameters."""
