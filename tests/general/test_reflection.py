@@ -1,10 +1,13 @@
 """Reflection coefficients: by limits, energy, reciprocity and rotation."""
 
+import tracemalloc
+
 import numpy as np
 import pytest
 from numpy.testing import assert_allclose
 
 import tiseis_lib as ti
+from tests.support.oracle import random_media
 from tests.support.solids import DOG, STANDARD, TAYLOR, WATER, triclinic, zoeppritz
 
 ANGLES = np.linspace(0, 89, 90)
@@ -56,8 +59,27 @@ def test_an_angle_that_is_exactly_critical(lower):
         assert_allclose(sum(result.energy), 1, atol=2e-6)
 
 
-def test_the_two_methods_agree_on_every_pair_of_thomsens_rocks():
+@pytest.mark.parametrize("upper", [WATER, DOG, ti.rock("Muscovite crystal")])
+def test_the_closed_forms_give_the_waves_of_the_eigenproblem(upper):
     """The crystals fold SV, and give complex pairs of vertical slownesses."""
+    above = upper if upper is WATER else solid(upper)
+    for lower in [*ti.rocks(), *random_media(10, seed=1)]:
+        closed = ti.reflection(upper, lower, ANGLES[::4])
+        general = ti.reflection(above, solid(lower), ANGLES[::4])
+        assert_allclose(closed.amplitude, general.amplitude, atol=1e-7)
+        assert_allclose(closed.energy, general.energy, atol=1e-9)
+
+
+def test_pp_alone_keeps_no_other_wave_in_memory():
+    angles = np.linspace(0, 60, 10**5)
+    tracemalloc.start()
+    ti.reflection(DOG, solid(TAYLOR, axis_tilt=30), angles)
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    assert peak < 25e6  # the result takes 1.6 MB, and one block about 12
+
+
+def test_every_pair_of_thomsens_rocks_conserves_energy():
     rocks = ti.stack([*ti.rocks(), WATER])
     angles = np.array([0, 0.01, 17, 41, 58, 74, 88])[:, None, None]
     result = ti.reflection(rocks[:, None], rocks, angles)

@@ -2,73 +2,55 @@
 
 Waves go as exp[iω(p x1 + q x3 − t)], so the rocks come here turned until the plane
 of incidence holds x1. A wave is a column of six numbers: its displacement u, then
-its traction on the interface, over iω. The first axis of every array counts cases.
+its traction on the interface, over iω. The units are such that all numbers are near 1.
 """
 
 import numpy as np
 
 from .._base.inputs import Array, Complex
-from .tensors import tensor
+from .tensors import VOIGT
 
+Waves = tuple[Complex, Complex]  # P, SV and SH going down and going up: each (…, 6, 3)
 _DOUBLE = 1e-7  # closer than this, two values of q are one double root
 
 
-def scatter(
-    upper: Array, lower: Array, rho_upper: Array, rho_lower: Array, p: Array
-) -> tuple[Complex, Array]:
-    """The amplitudes and shares of energy of P, SV and SH going up, then going down.
-
-    The stiffnesses are Voigt's, and the units such that all numbers are near 1.
-    """
-    p = p * (1 + 4e-15)  # a round angle may be exactly critical, where waves merge
-    both = map(np.concatenate, ([upper, lower], [rho_upper, rho_lower], [p, p]))
-    (down, below), (up, _) = _waves(*both).reshape(2, 2, -1, 6, 3)
-    wet_above, wet_below = upper[:, 3, 3] == 0, lower[:, 3, 3] == 0
-    # Two fluids need slip only once. The spare columns take up t1 = t2 = 0.
-    below[wet_above & wet_below, :, 1:] = np.eye(6)[:, 3:5]
-    incident = down[:, :, :1]
-    amplitude = np.linalg.solve(np.concatenate([-up, below], axis=2), incident)[..., 0]
-    amplitude[wet_above, 1:3] = amplitude[wet_below, 4:] = 0
-    flux = np.concatenate([-_flux(up), _flux(below)], axis=1)
-    return amplitude, np.maximum(abs(amplitude) ** 2 * flux / _flux(incident), 0)
+def scatter(above: Waves, below: Waves) -> tuple[Complex, Array]:
+    """The amplitudes and shares of energy of P, SV and SH going up, then going down."""
+    down, up, through = np.broadcast_arrays(*above, below[0])
+    incident, leaving = down[..., :1], np.concatenate([-up, through], axis=-1)
+    amplitude = np.linalg.solve(leaving, incident)[..., 0]
+    flux = _flux(leaving) * [-1, -1, -1, 1, 1, 1]
+    return amplitude, abs(amplitude) ** 2 * flux / _flux(incident)
 
 
 def _flux(waves: Complex) -> Array:
     """The downward flow of energy of each wave, to a common factor."""
-    return (waves[:, :3].conj() * waves[:, 3:]).real.sum(axis=1)
+    return (waves[..., :3, :].conj() * waves[..., 3:, :]).real.sum(axis=-2)
 
 
-def _waves(stiffness: Array, rho: Array, p: Array) -> Complex:
-    """The P, SV and SH columns that go down and that go up: shape (2, n, 6, 3)."""
-    waves = np.zeros((2, len(p), 6, 3), complex)
-    wet = stiffness[:, 3, 3] == 0
-    waves[:, ~wet] = _in_solid(tensor(stiffness[~wet]), rho[~wet], p[~wet])
-    # A fluid has P alone. In place of shear waves it may slip along x1 and x2.
-    speed, p = np.sqrt(stiffness[wet, 2, 2] / rho[wet]), p[wet]
-    q = np.emath.sqrt(1 / speed**2 - p**2)
-    waves[:, wet, 0, 0], waves[:, wet, 5, 0] = p * speed, rho[wet] * speed
-    waves[:, wet, 2, 0] = q * speed, -q * speed
-    waves[:, wet, 0, 1] = waves[:, wet, 1, 2] = 1
-    return waves
+def waves(stiffness: Array, rho: Array, p: Array) -> Waves:
+    """A solid's waves, as eigenvectors of Stroh's matrix, whose eigenvalues are q."""
 
+    def part(j: int, n: int) -> Array:  # c_ijkn, as a matrix in i and k
+        return stiffness[..., VOIGT[:, j, None], VOIGT[n]]
 
-def _in_solid(c: Array, rho: Array, p: Array) -> list[Complex]:
-    """The waves as eigenvectors of Stroh's matrix, whose eigenvalues are their q."""
-    s = c[:, :, 0, :, 2] * p[:, None, None]
-    s_t, inverse = s.swapaxes(1, 2), np.linalg.inv(c[:, :, 2, :, 2])
-    inertia = rho[:, None, None] * np.eye(3) - c[:, :, 0, :, 0] * p[:, None, None] ** 2
-    q, waves = np.linalg.eig(
-        np.block(
-            [[-inverse @ s_t, inverse], [s @ inverse @ s_t + inertia, -s @ inverse]]
-        )
-    )
+    inverse, s = np.linalg.inv(part(2, 2)), part(0, 2)
+    turn = -inverse @ s.swapaxes(-1, -2)
+    shape = np.broadcast_shapes(stiffness.shape[:-2], np.shape(rho), p.shape)
+    p, rho = np.broadcast_to(p, shape)[..., None, None], np.expand_dims(rho, (-1, -2))
+    stroh = np.empty((*shape, 6, 6))
+    stroh[..., :3, :3], stroh[..., 3:, 3:] = p * turn, p * turn.swapaxes(-1, -2)
+    stroh[..., :3, 3:] = inverse
+    stroh[..., 3:, :3] = rho * np.eye(3) - p * p * (part(0, 0) + s @ turn)
+    known = np.isfinite(stroh).all(axis=(-1, -2))
+    q, found = np.linalg.eig(stroh[known])
     # A wave goes down if its energy does, or if it decays downward. The sign of
     # Re q is no guide: where SV folds, the energy runs against it.
-    q, waves = _sorted(q + 0j, waves + 0j, -_flux(waves) - q.imag)
-    return [
-        _named(q[:, :3], waves[..., :3], p, 1),
-        _named(q[:, 3:], waves[..., 3:], p, -1),
-    ]
+    q, found = _sorted(q + 0j, found + 0j, -_flux(found) - q.imag)
+    down, up = np.full((2, *shape, 6, 3), np.nan + 0j)
+    down[known] = _named(q[:, :3], found[..., :3], p[known][:, 0, 0], 1)
+    up[known] = _named(q[:, 3:], found[..., 3:], p[known][:, 0, 0], -1)
+    return down, up
 
 
 def _sorted(q: Complex, waves: Complex, key: Array) -> tuple[Complex, Complex]:
@@ -100,4 +82,9 @@ def _named(q: Complex, waves: Complex, p: Array, sign: int) -> Complex:
         sign * (waves[:, 0, 1] * q[:, 1] - waves[:, 2, 1] * p),
         waves[:, 1, 2],
     ]
-    return waves * np.copysign(1, np.real(forward)).T[:, None]
+    return waves * sign_of(np.array(forward)).T[:, None]
+
+
+def sign_of(forward: Complex) -> Array:
+    """The sign of the real part or, if that is only rounding, of the imaginary one."""
+    return np.copysign(1, forward.real + 1e-6 * forward.imag)

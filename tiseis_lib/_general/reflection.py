@@ -7,20 +7,14 @@ from typing import Any, Literal, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._base.frozen import Frozen, hide_private_fields, lasting_hash, same
+from .._base.frozen import Frozen, lasting_hash, same
 from .._base.inputs import Array, Complex, choose, common_shape, finite, refuse
-from .._base.numerics import blocks, ratio, sin2_cos2
+from .._base.numerics import ratio, sin2_cos2
 from .._base.units import require_one_system
-from .._physics.avo import AvoTerms, exact_pp, ruger_terms
-from .._physics.medium import Medium, require_medium, unchecked
-from .._physics.phase import phase_velocity
-from .interface import scatter
+from .._physics.avo import AvoTerms, ruger_terms
+from .._physics.medium import Medium, require_medium
+from .scattering import all_waves, exact_pp, facing
 from .solid import Solid, in_plane, require_rock
-from .tensors import KELVIN, turned
-from .waves import plane_waves
-
-# At grazing incidence the incident and reflected waves merge, so stop just short.
-_SHORT = 1e-4  # degrees
 
 
 class ScatteredWaves(NamedTuple):
@@ -56,7 +50,6 @@ class ScatteredWaves(NamedTuple):
         return lasting_hash(self)
 
 
-@hide_private_fields
 @dataclass(frozen=True, eq=False)
 class ReflectionCoefficients(Frozen):
     """What :func:`reflection` returns. The other waves are found on first use.
@@ -69,7 +62,7 @@ class ReflectionCoefficients(Frozen):
 
     pp: Complex
     # The two rocks, the angle and the azimuth, if pp is the exact one for them.
-    _case: tuple[Any, ...] = field(default=(), repr=False)
+    _case: tuple[Any, ...] = field(default=(), init=False, repr=False)
 
     @property
     def amplitude(self) -> ScatteredWaves:
@@ -92,7 +85,7 @@ class ReflectionCoefficients(Frozen):
                 "this result holds pp alone, as Rüger's formula does: use "
                 "reflection(..., method='exact') for the other waves"
             )
-        return _all_waves(*self._case)
+        return all_waves(*self._case)
 
 
 def reflection(
@@ -156,21 +149,12 @@ def reflection(
     rule = "phase_angle is measured from the vertical, so at most 90°"
     refuse(abs(angle) > 90, rule, {"phase_angle": angle})
     shape = _shape(upper, lower, phase_angle=angle, azimuth=turn)
-    waves = None
     if method == "ruger":
         terms, (s, k) = avo_terms(upper, lower, azimuth=turn), sin2_cos2(angle)
         pp = terms.intercept + s * (terms.gradient + terms.curvature * ratio(s, k)) + 0j
-    elif isinstance(upper, Medium) and isinstance(lower, Medium):
-        pp = exact_pp(upper, lower, np.minimum(abs(angle), 90 - _SHORT))
-        pp[_reflects_all(pp, abs(angle) > 90 - _SHORT)] = -1
-    else:
-        waves = _all_waves(upper, lower, angle, turn)
-        pp = waves[0][..., 0]
-    pp = np.broadcast_to(pp, shape).copy()[()]
-    case = (upper, lower, angle.copy(), turn.copy()) if method == "exact" else ()
-    result = ReflectionCoefficients(pp, case)
-    if waves:
-        vars(result)["_waves"] = waves
+        return ReflectionCoefficients(np.broadcast_to(pp, shape).copy()[()])
+    result = ReflectionCoefficients(exact_pp(upper, lower, angle, turn)[()])
+    vars(result)["_case"] = upper, lower, angle.copy(), turn.copy()
     return result
 
 
@@ -220,7 +204,7 @@ def avo_terms(
     turn = finite("azimuth", azimuth)
     shape = _shape(upper, lower, azimuth=turn)
     planes = [
-        in_plane(_facing(rock, turn), rock.rho, 2)
+        in_plane(facing(rock, turn), rock.rho, 2)
         if isinstance(rock, Solid)
         else require_medium(rock)
         for rock in (upper, lower)
@@ -233,65 +217,3 @@ def _shape(upper: object, lower: object, **angles: Array) -> tuple[int, ...]:
     arrays = {"upper": require_rock(upper).rho, "lower": require_rock(lower).rho}
     require_one_system(**{f"{n}.rho": ("kg/m³", rho) for n, rho in arrays.items()})
     return common_shape(**{n: np.shape(a) for n, a in (arrays | angles).items()})
-
-
-def _reflects_all(pp: Complex, grazing: Any) -> Any:
-    """Where the limit at grazing incidence is −1: not if the wave runs on below."""
-    return grazing & (abs(pp + 1) < 0.01) if np.any(grazing) else False
-
-
-def _facing(rock: Medium | Solid, azimuth: Array) -> Array:
-    """Voigt's matrix in axes whose x1 lies along the azimuth."""
-    if isinstance(rock, Solid):
-        return turned(rock.kelvin, 0, -azimuth) / KELVIN
-    return rock.stiffness
-
-
-def _all_waves(
-    upper: Medium | Solid, lower: Medium | Solid, angle: Array, azimuth: Array
-) -> tuple[Complex, Array]:
-    """The amplitudes and the shares of energy, each with shape (…, 6)."""
-    turn, angle = azimuth + 180 * (angle < 0), abs(angle)
-    if isinstance(upper, Solid):
-        incident = plane_waves(upper, angle, turn).p
-        downward = incident.group[..., 2] / incident.speed
-        refuse(
-            downward < -1e-9,
-            "in this tilted rock a P wave so near the horizontal carries its energy "
-            "upward, away from the interface, so use a smaller phase_angle",
-            {"phase_angle": angle, "azimuth": turn},
-        )
-        grazing = downward < np.radians(_SHORT)
-        angle = angle - _SHORT * grazing
-        p = np.sin(np.radians(angle)) / plane_waves(upper, angle, turn).p.speed
-    else:
-        grazing, angle = angle > 90 - _SHORT, np.minimum(angle, 90 - _SHORT)
-        p = np.sin(np.radians(angle)) / phase_velocity(upper, angle, wave="P")
-    if isinstance(upper, Medium) and isinstance(lower, Medium):
-        # No SH wave arises, so a missing c66 does no harm.
-        upper, lower = (
-            unchecked(m.c11, m.c33, m.c13, m.c44, m.c44, m.rho) for m in (upper, lower)
-        )
-
-    shape = _shape(upper, lower, phase_angle=angle, azimuth=turn)
-    unit = (upper.rho * upper.vp0**2)[..., None, None]
-    given = [
-        *(
-            np.broadcast_to(_facing(r, turn) / unit, (*shape, 6, 6))
-            for r in (upper, lower)
-        ),
-        *(np.broadcast_to(r.rho / upper.rho, shape) for r in (upper, lower)),
-        np.broadcast_to(p * upper.vp0, shape),
-    ]
-    known = np.isfinite((given[0] + given[1]).sum((-1, -2)) + sum(given[2:]))
-    amplitude, energy = np.full((*shape, 6), np.nan + 0j), np.full((*shape, 6), np.nan)
-    if known.any():
-        cases = [values[known] for values in given]
-        parts = [
-            scatter(*(values[rows] for values in cases))
-            for _, (rows,) in blocks(4096, np.arange(known.sum()))
-        ]
-        amplitude[known], energy[known] = map(np.concatenate, zip(*parts, strict=True))
-    whole = _reflects_all(amplitude[..., 0], grazing)
-    amplitude[whole], energy[whole] = [-1, 0, 0, 0, 0, 0], [1, 0, 0, 0, 0, 0]
-    return amplitude, energy
