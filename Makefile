@@ -4,27 +4,35 @@ BIN := .venv/bin
 # The tested versions have no wheels past Python 3.14, so a later one takes the newest.
 PINS = $(shell $(BIN)/python -c 'import sys; print("-c constraints.txt" * (sys.version_info < (3, 15)))')
 INSTALL = $(BIN)/python -m pip install --disable-pip-version-check -qq $(PINS)
+# The tests start hundreds of processes: each keeps its bytecode, and has one thread.
+PYTEST = env -u MAKEFLAGS PYTHONDONTWRITEBYTECODE= OPENBLAS_NUM_THREADS=1 \
+	$(BIN)/python -m pytest -n auto --maxprocesses 8 $(PYTEST_ARGS)
+SCIENCE = $(addprefix tiseis_lib/,_physics _general papers studies) \
+	$(addprefix tests/,base physics general papers studies)
 ROSTER_FLAG = $(if $(ROSTER),--roster "$(ROSTER)")
 
-.PHONY: book test types pytest lab pdf course grade new-assignment check-assignment bench clean
+.PHONY: book quick test lint types pytest lab pdf course grade new-assignment check-assignment bench clean
 
 book: .venv/has-book  ## run the notebooks, and render _build/html
 	$(BIN)/jupyter-book build . -W -n --keep-going
 
-test: .venv/has-test  ## lint, types, tests, notebooks, site
+quick: lint  ## lint, and the tests of the science
+	$(PYTEST) $(SCIENCE)
+
+test: lint  ## lint, types, tests, notebooks, site
+	$(MAKE) --no-print-directory -j2 types pytest
+
+lint: .venv/has-test
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
-	$(MAKE) --no-print-directory -j2 types pytest
 
 # The two halves of `test`, which run side by side.
 types:
 	$(BIN)/mypy
 	for file in course/*.py course/*/problem.py; do $(BIN)/mypy "$$file" || exit 1; done
 
-# The tests start hundreds of processes: each keeps its bytecode, and has one thread.
 pytest:
-	env -u MAKEFLAGS PYTHONDONTWRITEBYTECODE= OPENBLAS_NUM_THREADS=1 \
-		$(BIN)/python -m pytest -n auto --maxprocesses 8 $(PYTEST_ARGS)
+	$(PYTEST)
 
 lab: .venv/has-notebooks  ## open the notebooks in JupyterLab
 	JUPYTER_PREFER_ENV_PATH=1 $(BIN)/jupyter-lab notebooks

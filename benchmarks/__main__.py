@@ -17,10 +17,12 @@ CASES = {
         library.many_rocks,
         general.plane_waves,
         general.reflection,
+        general.tilted_reflection,
         library.growth,
         library.importing,
         data.long_log,
         data.many_events,
+        data.group_fit,
         data.many_layers,
         rebuild.rebuild,
     )
@@ -30,13 +32,18 @@ if __name__ == "__main__":
     names = sys.argv[1:] or list(CASES)
     if unknown := set(names) - set(CASES):
         sys.exit(f"unknown case {unknown.pop()!r}: choose from {', '.join(CASES)}")
-    print("| Work | Against | Ratio | Target | Met |\n|:---|:---|---:|---:|:---|")
+    print("| Work | Against | Ratio |\n|:---|:---|---:|")
+    misses = []
     for name in names:
         for row in CASES[name]():
             print(row.markdown(), flush=True)
+            if row.ratio > row.target:
+                misses.append(f"{row.work}, against {row.against}: {row.target:g}")
     peers = ("numpy", "scipy", "rockphypy", "rokpy", "christoffel", "bruges")
     print(
         f"\n{platform.system()} on {platform.machine()}, {os.cpu_count()} cores; "
         f"Python {platform.python_version()}, "
         + ", ".join(f"{name} {version(name)}" for name in peers)
     )
+    for miss in misses:
+        print(f"Above its target. {miss}")

@@ -1,7 +1,7 @@
 """What a careful user would write with numpy and scipy alone."""
 
 import numpy as np
-from scipy.optimize import brentq
+from scipy.optimize import brentq, least_squares
 
 import tiseis_lib as ti
 
@@ -18,16 +18,6 @@ def textbook_speeds(m: ti.Medium, phase_angle: np.ndarray) -> tuple[np.ndarray, 
         np.sqrt((trace - r) / (2 * m.rho)),
         np.sqrt((m.c66 * s + m.c44 * k) / m.rho),
     )
-
-
-def roots_alone(size: int) -> np.ndarray:
-    """The floor for three speeds: four square roots each, and memory for three."""
-    squares, speeds = np.full(10_000, 2.0), np.empty((3, size // 10_000, 10_000))
-    for block in speeds.transpose(1, 0, 2):
-        np.sqrt(squares)
-        for speed in block:
-            np.sqrt(squares, out=speed)
-    return speeds
 
 
 def times_by_brentq(m: ti.Medium, h: np.ndarray, offsets: np.ndarray) -> np.ndarray:
@@ -92,3 +82,18 @@ def pp_by_solve(upper: ti.Medium, lower: ti.Medium, angle: np.ndarray) -> np.nda
     up = np.array([-1, -1, 1, 1])[:, None]
     matrix = np.transpose([up * above[0], up * above[1], *below], (2, 1, 0))
     return np.linalg.solve(matrix, above[0].T[..., None])[:, 0, 0]
+
+
+def eta_by_least_squares(offset: np.ndarray, time: np.ndarray) -> float:
+    """η of the layer with δ = 0 and vp0/vs0 = 2 whose exact PP times fit best."""
+
+    def misses(x: np.ndarray) -> np.ndarray:
+        t0, vp0, eta = x
+        rock = ti.Medium.from_thomsen(
+            vp0=vp0, vs0=vp0 / 2, epsilon=eta, delta=0, gamma=0, rho=2400
+        )
+        return ti.traveltime(rock, vp0 * t0 / 2, offset) - time
+
+    slope, intercept = np.polyfit(offset**2, time**2, 1)
+    start = [intercept**0.5, slope**-0.5, 0]
+    return least_squares(misses, start, x_scale=[1, 1000, 1]).x[2]

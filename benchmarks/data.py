@@ -1,13 +1,10 @@
 """Reading and fitting a user's files, and tracing a model as fine as a log."""
 
-import io
-import subprocess
-import sys
-import tarfile
 import tempfile
 from collections.abc import Iterator
 from functools import partial
 from pathlib import Path
+from typing import Any
 
 import lasio
 import numpy as np
@@ -16,18 +13,10 @@ from numpy.testing import assert_allclose
 
 import tiseis_lib as ti
 
+from .baselines import eta_by_least_squares
 from .measure import Row, peak_bytes, time_ratio
 
-ROOT = Path(__file__).resolve().parent.parent
-BY_DIFFERENCES = "4bbb708"  # a commit that traces the rays again for each derivative
 _LAS = "~V\nVERS. 2.0 :\nWRAP. NO :\n~W\nNULL. -999.25 :\n~C\nDEPT.M :\nDTCO.US/F :\n"
-_FIT = """
-import sys, time, tiseis_lib as ti
-ti.read_picks(ti.example_file("picks.csv"))
-start = time.perf_counter()
-eta = ti.read_picks(sys.argv[1]).table["eta"]
-print(time.perf_counter() - start, *eta)
-"""
 
 
 def long_log() -> Iterator[Row]:
@@ -41,11 +30,11 @@ def long_log() -> Iterator[Row]:
         ours, theirs = partial(ti.read_log, path, window=30), partial(lasio.read, path)
         assert_allclose(ours().layers.vp0, 304800 / theirs()["DTCO"])
         ratio = time_ratio(ours, theirs, 3)
-    yield Row("`read_log`, LAS, 10⁶ samples", "`lasio.read` alone", ratio, 0.75)
+    yield Row("`read_log`, LAS, 10⁶ samples", "`lasio.read` alone", ratio, 0.5)
 
 
 def many_events() -> Iterator[Row]:
-    """Each side runs in a process of its own. It needs the repository's history."""
+    """The whole of `read_picks`, against a search for each event's best fit alone."""
     rng, events = np.random.default_rng(0), []
     layers, thickness = (
         ti.rocks()[rng.integers(0, 40, 100)],
@@ -56,27 +45,45 @@ def many_events() -> Iterator[Row]:
         time = ti.traveltime(layers[:n], thickness[:n], offset) + rng.normal(
             0, 2e-4, 50
         )
-        events.append(pd.DataFrame({"n": n, "offset (m)": offset, "time (s)": time}))
-    archive = subprocess.check_output(["git", "archive", BY_DIFFERENCES], cwd=ROOT)
+        events.append(pd.DataFrame({"cdp": n, "offset (m)": offset, "time (s)": time}))
+
+    def theirs() -> list[float]:
+        return [eta_by_least_squares(e["offset (m)"], e["time (s)"]) for e in events]
+
     with tempfile.TemporaryDirectory() as scratch:
-        with tarfile.open(fileobj=io.BytesIO(archive)) as tar:
-            tar.extractall(scratch, filter="data")
-        Path(scratch, "data").rename(Path(scratch, "tiseis_lib", "data"))
+        pd.concat(events).to_csv(path := Path(scratch, "picks.csv"), index=False)
+        ours = partial(ti.read_picks, path)
+        assert_allclose(ours().table["eta"], theirs(), atol=1e-5)
+        ratio = time_ratio(ours, theirs, 3)
+    yield Row("`read_picks`, 100 events of 50 picks", "`least_squares`", ratio, 0.5)
 
-        def fitted(folder: str | Path) -> list[float]:
-            command = [sys.executable, "-c", _FIT, f"{scratch}/picks.csv"]
-            return list(
-                map(float, subprocess.check_output(command, cwd=folder).split())
-            )
 
-        for name, work in ("cdp", "each in a gather"), ("event", "in one gather"):
-            picks = pd.concat(events).rename(columns={"n": name})
-            picks.to_csv(Path(scratch, "picks.csv"), index=False)
-            runs = np.array([[fitted(ROOT), fitted(scratch)] for _ in range(3)])
-            assert_allclose(runs[0, 0, 1:], runs[0, 1, 1:], atol=1e-5)
-            ours, theirs = runs[:, :, 0].min(axis=0)
-            work = f"100 events of 50 picks, {work}"
-            yield Row(work, "derivatives by tracing again", ours / theirs, 0.25)
+def group_fit() -> Iterator[Row]:
+    """Thomsen's rocks, each with three waves at seven angles and 0.5% of noise."""
+    rng, angle = np.random.default_rng(0), np.arange(0, 91, 15)
+    kinds: dict[str, Any] = {
+        "group": ti.group_velocity_along,
+        "phase": ti.phase_velocity,
+    }
+    with tempfile.TemporaryDirectory() as scratch:
+        jobs = []
+        for kind, speed in kinds.items():
+            rows = [
+                (rock.name, wave, *measured)
+                for rock in ti.rocks()
+                for wave in ("P", "SV", "SH")
+                for measured in zip(
+                    angle,
+                    speed(rock, angle, wave=wave) * rng.normal(1, 0.005, angle.size),
+                    strict=True,
+                )
+            ]
+            headers = ["sample", "wave", "angle (deg)", "velocity (m/s)"]
+            path = Path(scratch, f"{kind}.csv")
+            pd.DataFrame(rows, columns=headers).to_csv(path, index=False)
+            jobs.append(partial(ti.read_lab, path, velocity=kind, angle_from="axis"))
+        ratio = time_ratio(jobs[0], jobs[1], 3)
+    yield Row("`read_lab`, group speeds of 58 rocks", "their phase speeds", ratio, 4)
 
 
 def many_layers() -> Iterator[Row]:

@@ -9,7 +9,7 @@ from numpy.testing import assert_allclose
 import tiseis_lib as ti
 
 from .baselines import pp_by_solve, waves_by_eigh
-from .measure import Row, time_ratio
+from .measure import Row, peak_bytes, time_ratio
 
 SHALE, SAND = ti.rock("Dog Creek shale"), ti.rock("Taylor sandstone")
 
@@ -48,3 +48,29 @@ def reflection() -> Iterator[Row]:
     plain = (ti.Medium.isotropic(vp=m.vp0, vs=m.vs0, rho=m.rho) for m in (SHALE, SAND))
     assert_allclose(ours(*plain), np.conj(bruges()), atol=1e-9)
     yield Row(work, "`bruges`, isotropic", time_ratio(ours, bruges), 0.5)
+
+    def energy() -> ti.ScatteredWaves:
+        return ti.reflection(SHALE, SAND, angle).energy
+
+    assert_allclose(energy().reflected_p, abs(solve()) ** 2, atol=1e-9)
+    yield Row(
+        "Exact VTI `reflection(...).energy`",
+        "`.pp` alone",
+        time_ratio(energy, ours),
+        10,
+    )
+
+
+def tilted_reflection() -> Iterator[Row]:
+    """VTI over tilted rock, which needs an eigenproblem for each angle."""
+    lower = ti.Solid.from_medium(SAND, axis_tilt=30, axis_azimuth=20)
+    few, many = (
+        partial(ti.reflection, SHALE, lower, np.linspace(0, 89, size))
+        for size in (10**5, 10**6)
+    )
+    eig = partial(np.linalg.eig, np.random.default_rng(0).normal(size=(10**5, 6, 6)))
+    work = "`reflection(...).pp` on tilted rock"
+    yield Row(f"{work}, 10⁵ angles", "one 6 × 6 `eig` each", time_ratio(few, eig, 3), 2)
+    yield Row(
+        "Peak memory: the same, 10⁶ angles", "150 MB", peak_bytes(many) / 150e6, 1
+    )

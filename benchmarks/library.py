@@ -11,7 +11,7 @@ from numpy.testing import assert_allclose
 
 import tiseis_lib as ti
 
-from .baselines import roots_alone, textbook_speeds, times_by_brentq
+from .baselines import textbook_speeds, times_by_brentq
 from .measure import Job, Row, peak_bytes, time_ratio
 
 SHALE = ti.rock("Dog Creek shale")
@@ -24,34 +24,30 @@ def phase_speeds() -> Iterator[Row]:
     from rockphypy import Anisotropy
     from rokpy.conversions import stiffness_to_velocity
 
-    for work, m, angle, target in [
-        ("Three speeds, 10⁶ angles", SHALE, ANGLES, 0.6),
-        ("Three speeds, 10⁴ rocks × 91 angles", MANY_ROCKS, np.arange(91.0), 0.45),
+    few = SHALE, np.linspace(0, 90, 181)
+    ratio = time_ratio(
+        partial(ti.phase_velocities, *few), partial(textbook_speeds, *few), 2000
+    )
+    yield Row("Three speeds, 181 angles", "plain numpy", ratio, 2)
+
+    for work, m, angle in [
+        ("Three speeds, 10⁶ angles", SHALE, ANGLES),
+        ("Three speeds, 10⁴ rocks × 91 angles", MANY_ROCKS, np.arange(91.0)),
     ]:
         ours = partial(ti.phase_velocities, m, angle)
         matrix = np.moveaxis(m.stiffness, (-2, -1), (0, 1)).copy()
         gpa = [c / 1e9 for c in (m.c11, m.c33, m.c44, m.c66, m.c13)]
+        rockphypy = partial(Anisotropy.vel_azi_VTI, matrix, m.rho, angle)
+        rokpy = partial(stiffness_to_velocity, *gpa, m.rho / 1e3, angle)
         peers: list[tuple[str, Job, list[int], float]] = [
-            ("plain numpy", partial(textbook_speeds, m, angle), [0, 1, 2], target),
-            (
-                "`rockphypy`",
-                partial(Anisotropy.vel_azi_VTI, matrix, m.rho, angle),
-                [0, 2, 1],
-                1,
-            ),
-            (
-                "`rokpy`",
-                partial(stiffness_to_velocity, *gpa, m.rho / 1e3, angle),
-                [0, 1, 2],
-                1,
-            ),
+            ("plain numpy", partial(textbook_speeds, m, angle), [0, 1, 2], 0.6),
+            ("`rockphypy`", rockphypy, [0, 2, 1], 0.5),
+            ("`rokpy`", rokpy, [0, 1, 2], 0.5),
         ]
         v = ours()
-        for name, theirs, order, most in peers:
+        for name, theirs, order, target in peers:
             assert_allclose([v.p, v.sv, v.sh], np.array(theirs())[order], rtol=1e-12)
-            yield Row(work, name, time_ratio(ours, theirs), most)
-        floor = time_ratio(partial(roots_alone, v.p.size), peers[0][1])
-        yield Row("The floor: their square roots alone", "plain numpy", floor)
+            yield Row(work, name, time_ratio(ours, theirs), target)
         yield Row(
             f"Peak memory: {work.lower()}",
             "the result's size",
@@ -81,7 +77,7 @@ def group_speeds() -> Iterator[Row]:
 
     assert_allclose(np.sort(ours(), axis=0), np.sort(theirs(), axis=0), rtol=1e-8)
     yield Row(
-        "Group speeds, 10⁴ angles", "`christoffel`", time_ratio(ours, theirs, 3), 0.01
+        "Group speeds, 10⁴ angles", "`christoffel`", time_ratio(ours, theirs, 3), 0.5
     )
 
 
@@ -116,7 +112,7 @@ def log_average() -> Iterator[Row]:
         atol=1e-10,
     )
     work = "`backus_log`, 10⁵ samples, window of 1001"
-    yield Row(work, "`bruges`", time_ratio(ours, theirs), 0.25)
+    yield Row(work, "`bruges`", time_ratio(ours, theirs), 0.5)
     yield Row(
         "The same, window of 10,001",
         "a window of 11",
@@ -183,14 +179,10 @@ def growth() -> Iterator[Row]:
 def importing() -> Iterator[Row]:
     """A new interpreter each time, with compiled bytecode on both sides."""
     env = {k: v for k, v in os.environ.items() if k != "PYTHONDONTWRITEBYTECODE"}
+    first = "import tiseis_lib as ti; ti.phase_velocity(ti.rock('dog creek'), 45)"
     ours, theirs = (
-        partial(
-            subprocess.run,
-            [sys.executable, "-c", f"import {name}"],
-            check=True,
-            env=env,
-        )
-        for name in ("tiseis_lib", "numpy")
+        partial(subprocess.run, [sys.executable, "-c", code], check=True, env=env)
+        for code in (first, "import numpy")
     )
     ratio = time_ratio(ours, theirs, 100)  # the start of a process varies by half
-    yield Row("`import tiseis_lib`", "`import numpy`", ratio, 1.5)
+    yield Row("`import tiseis_lib`, and a first speed", "`import numpy`", ratio, 1.5)

@@ -16,15 +16,12 @@ class Row:
     work: str
     against: str
     ratio: float
-    target: float | None = None
+    target: float
 
     def markdown(self) -> str:
         """The row of a Markdown table."""
-        ratio = f"{self.ratio:.2g}" if self.ratio < 1 else f"{self.ratio:.3g}"
-        if self.target is None:
-            return f"| {self.work} | {self.against} | {ratio} | | |"
-        met = "yes" if self.ratio <= self.target else "**no**"
-        return f"| {self.work} | {self.against} | {ratio} | {self.target:g} | {met} |"
+        ratio = f"{self.ratio:.2g}" if self.ratio < 10 else f"{self.ratio:.0f}"
+        return f"| {self.work} | {self.against} | {ratio} |"
 
 
 def seconds(job: Job) -> float:
