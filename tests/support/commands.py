@@ -2,8 +2,10 @@
 
 import io
 import os
+import re
 import shlex
 import shutil
+import sys
 from pathlib import Path
 
 import pandas as pd
@@ -11,11 +13,21 @@ import pytest
 
 import tiseis_lib as ti
 from tests.support import INPUTS
-from tiseis_lib._cli import main
+from tiseis_lib import _cli
+from tiseis_lib._notes import kind_of
 
 
 def odd(name):
     return (INPUTS / "odd" / name).read_text(encoding="utf-8")
+
+
+def edited(name, changes):
+    """The text of an odd file, with each key of `changes` replaced by its value."""
+    text = odd(name)
+    for old, new in changes.items():
+        assert old in text
+        text = text.replace(old, new)
+    return text
 
 
 def field_file(name):
@@ -24,24 +36,78 @@ def field_file(name):
     return Path(os.environ["TISEIS_FIELD_DATA"], name)
 
 
+def is_note(note, kind, *names, rows=None):
+    """Whether a note is of this kind, is about just these rows, and has these names.
+
+    A name is a value, a column or a flag. It is never a phrase of the wording.
+    """
+    return (
+        kind_of(note) == kind
+        and (rows is None or note.rows == tuple(rows))
+        and all(_has_name(note, name) for name in names)
+    )
+
+
+def _has_name(text, name):
+    """Whole names only, so that neither 999 nor 99.5 passes for 99."""
+    return bool(re.search(rf"(?<!\w)(?<!\d\.){re.escape(name)}(?!\w|\.\d)", text))
+
+
+def has_note(notes, kind, *names, rows=None):
+    return any(is_note(note, kind, *names, rows=rows) for note in notes)
+
+
+def refusal_of(read, *args, **options):
+    """The note with which a call refuses."""
+    with pytest.raises(ValueError) as caught:
+        read(*args, **options)
+    return caught.value.args[0]
+
+
+class Told(str):
+    """The text of standard error, with the notes behind it, which know their kinds."""
+
+    notices = ()
+    refusal = None
+
+
 @pytest.fixture
 def tiseis(capsys, tmp_path, monkeypatch):
-    """Gives the table, with bare names, and the notices. `text` goes to a.txt."""
+    """Gives the table and what was `Told`. `text` goes to a.txt.
+
+    The table's headers are bare names, unless `units` is true.
+    """
     for folder in ti.example_file("lab.csv").parent, INPUTS, INPUTS / "odd":
         shutil.copytree(
             folder, tmp_path, dirs_exist_ok=True, copy_function=shutil.copyfile
         )
     monkeypatch.chdir(tmp_path)
+    notices, refusals, tell = [], [], _cli._tell
 
-    def run(line, text=None, status=0):
+    def listen(message):
+        # A refusal is told as plain text, while its exception is being handled.
+        if isinstance(error := sys.exception(), ValueError):
+            refusals.append(error.args[0])
+        else:
+            notices.append(message)
+        tell(message)
+
+    monkeypatch.setattr(_cli, "_tell", listen)
+
+    def run(line, text=None, status=0, units=False):
         if text is not None:
             Path("a.txt").write_text(text, encoding="utf-8")
-        found = main(shlex.split(line))
+        notices.clear()
+        refusals.clear()
+        found = _cli.main(shlex.split(line))
         out, err = capsys.readouterr()
-        assert found == status, err
+        assert found == status and not (status and out), err
+        assert all(str(note) in err for note in notices + refusals)
+        told = Told(err)
+        told.notices, told.refusal = tuple(notices), next(iter(refusals), None)
         if not out:
-            return None, err
+            return None, told
         table = pd.read_csv(io.StringIO(out), dtype={"note": str, "layer": str})
-        return table.rename(columns=lambda header: header.split()[0]), err
+        return table if units else table.rename(columns=lambda h: h.split()[0]), told
 
     return run
