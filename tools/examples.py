@@ -11,13 +11,14 @@ from numpy.random import RandomState
 
 import tiseis_lib as ti
 
+from .recorder import THOMSEN
+
 FOLDER = Path(__file__).parents[1] / "data" / "examples"
 
 
 def _rock(*values: float) -> ti.Medium:
-    names = "vp0", "vs0", "epsilon", "delta", "gamma", "rho"
     return ti.Medium.from_thomsen(
-        **dict(zip(names, values, strict=True)), invalid="raise"
+        **dict(zip(THOMSEN, values, strict=True)), invalid="raise"
     )
 
 

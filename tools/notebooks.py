@@ -3,6 +3,7 @@
 import functools
 import hashlib
 import importlib.metadata
+import json
 import os
 import shutil
 from collections.abc import Iterable, Iterator
@@ -12,6 +13,8 @@ from typing import Any
 
 import yaml
 
+from . import recorder
+
 ROOT = Path(__file__).resolve().parent.parent
 EXECUTED = ROOT / "_build" / "executed"
 FIGURES = ROOT / "_build" / "figures"
@@ -19,11 +22,15 @@ FIGURES = ROOT / "_build" / "figures"
 # Prefer this environment's kernel to a user's own of the same name.
 os.environ.setdefault("JUPYTER_PREFER_ENV_PATH", "1")
 
-# The kernel runs this first. It defines no name that a notebook could lean on.
-_FIRST = (
-    "get_ipython().events.register('post_run_cell', lambda _: __import__('pathlib')"
-    ".Path({file!r}).write_text(' '.join(list(__import__('sys').modules))))"
-)
+# The kernel runs this first, in a namespace of its own. It leaves no name and no path
+# that a notebook could lean on.
+_FIRST = """
+import sys, IPython
+sys.path.insert(0, {tools!r})
+import recorder
+del sys.path[0]
+recorder.start(IPython.get_ipython(), {folder!r})
+"""
 
 
 def pages() -> list[str]:
@@ -50,6 +57,11 @@ def executed(name: str) -> Path:
     return EXECUTED / name / "notebook.ipynb"
 
 
+def variables(name: str, figure: str) -> dict[str, Any]:
+    """The notebook's plain variables, after the cell that drew this figure."""
+    return json.loads(executed(name).with_name(f"{figure}.json").read_text())
+
+
 def notebooks() -> list[str]:
     """The pages that are notebooks."""
     return [name for name in pages() if source(name).exists()]
@@ -58,7 +70,7 @@ def notebooks() -> list[str]:
 @functools.cache
 def _library() -> tuple[bytes, dict[str, bytes]]:
     """A hash of what every notebook depends on, and the source of each module."""
-    common, modules = hashlib.sha256(), {}
+    common, modules = hashlib.sha256(Path(recorder.__file__).read_bytes()), {}
     for package in ("numpy", "scipy", "pandas", "matplotlib"):
         common.update(importlib.metadata.version(package).encode())
     for path in sorted([*ROOT.glob("tiseis_lib/**/*"), *ROOT.glob("data/**/*")]):
@@ -84,10 +96,12 @@ def fingerprint(name: str) -> str:
 
 
 def execute(notebook: Path, output: Path, **parameters: Any) -> None:
-    """Run one notebook, and list its imports beside it. A cell that fails raises."""
+    """Run one notebook under the recorder. A cell that fails raises."""
     import papermill
 
-    first = _FIRST.format(file=str(output.resolve().with_name("imports")))
+    first = _FIRST.format(
+        tools=str(Path(recorder.__file__).parent), folder=str(output.resolve().parent)
+    )
 
     papermill.execute_notebook(
         notebook,
@@ -100,7 +114,7 @@ def execute(notebook: Path, output: Path, **parameters: Any) -> None:
         shutdown_kernel="immediate",  # every file is written by then
         extra_arguments=[
             "--log-level=CRITICAL",  # errors in cells still raise
-            f"--IPKernelApp.code_to_run={first}",
+            f"--IPKernelApp.code_to_run=exec({first!r}, dict())",
         ],
     )
 

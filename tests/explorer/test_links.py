@@ -3,6 +3,7 @@
 from types import SimpleNamespace
 from urllib.parse import urlsplit
 
+import nbformat
 import numpy as np
 import pandas as pd
 import pytest
@@ -10,9 +11,11 @@ from bs4 import BeautifulSoup, SoupStrainer
 from docutils import nodes
 from scipy.interpolate import CubicSpline
 from scipy.spatial import KDTree
+from sphinx.errors import ExtensionError
 
 from tests.support import explorer_page
 from tests.support.explorer_page import PAGE, curves, figures
+from tools import notebooks
 from tools.site import cases, explorer_links
 
 pytestmark = pytest.mark.slow
@@ -171,7 +174,9 @@ def test_a_link_opens_its_case(explorer, site):
 
 
 @pytest.mark.parametrize(("form", "count"), [("html", 3), ("latex", 0)])
-def test_only_the_site_gets_links(form, count):
+def test_only_the_site_gets_links(form, count, monkeypatch):
+    variables = {"rock": {"name": "Dog Creek shale"}}
+    monkeypatch.setattr(notebooks, "variables", lambda *_: variables)
     tree = nodes.section("", nodes.figure("", nodes.legend(), names=["exact-speeds"]))
     app = SimpleNamespace(
         builder=SimpleNamespace(format=form, get_relative_uri=lambda _, to: to),
@@ -181,11 +186,39 @@ def test_only_the_site_gets_links(form, count):
     assert len(list(tree.findall(nodes.reference))) == count
 
 
-def test_links_follow_the_chapters_parameters(monkeypatch):
-    def queries(**parameters):
-        monkeypatch.setattr(cases._rerun, "defaults", lambda _: parameters)
-        return [case.query for case in cases.cases("rommel-fig2")]
+def test_links_follow_the_chapter_as_it_was_at_the_figure(tmp_path, monkeypatch):
+    name = "notebooks/rommel/traveltimes"
+    text = notebooks.source(name).read_text(encoding="utf-8")
+    notebook = nbformat.reads(text.replace("radians(39)", "radians(30)"), as_version=4)
+    notebook.cells.append(nbformat.v4.new_code_cell("depth = 7"))
+    nbformat.write(notebook, tmp_path / "changed.ipynb")
+    monkeypatch.setattr(notebooks, "EXECUTED", tmp_path)
+    output = notebooks.executed(name)
+    output.parent.mkdir(parents=True)
+    notebooks.execute(
+        tmp_path / "changed.ipynb",
+        output,
+        output_dir=str(output.with_name("figures")),
+        rock="Taylor sandstone",
+        depth=500,
+    )
+    keys = set(cases.cases("rommel-fig2")[0].query.split("&"))
+    assert {"rock=taylor-sandstone", "depth=500", "offset=578"} <= keys
 
-    query, *_ = queries(rock="Taylor sandstone", depth=500)
-    assert {"rock=taylor-sandstone", "depth=500"} <= set(query.split("&"))
-    assert queries(rock={"vp0": 3000, "vs0": 1500}, depth=500) == []
+
+@pytest.mark.parametrize(
+    ("figure", "parameters"),
+    [
+        ("rommel-fig2", {"rock": {"vp0": 3000, "vs0": 1500}, "depth": 500}),
+        ("your-lab-fit", {"file": "cores.csv"}),
+    ],
+)
+def test_a_readers_own_data_gets_no_links(figure, parameters, monkeypatch):
+    monkeypatch.setattr(cases.catalogue, "defaults", lambda _: parameters)
+    assert cases.cases(figure) == []
+
+
+def test_a_rule_whose_variable_is_gone_stops_the_build(monkeypatch):
+    monkeypatch.setattr(notebooks, "variables", lambda *_: {})
+    with pytest.raises(ExtensionError, match=r"front-wavefronts.*cases\.py.*`mica`"):
+        cases.cases("front-wavefronts")

@@ -13,13 +13,14 @@ from sphinx.application import Sphinx
 import tiseis_lib as ti
 from tiseis_lib.papers import berryman
 
+from ..recorder import THOMSEN
+
 Orientation = Literal["aligned", "random_vertical"]
 PAGE = "book/start/explorer"
 _SCRIPTS = (  # each uses only those before it
     "data", "dom", "physics", "cracks", "numbers", "state", "address", "words",
     "figures", "drawing", "python", "slider", "controls", "main",
 )  # fmt: skip
-_COLUMNS = ["name", "vp0", "vs0", "epsilon", "delta", "gamma", "rho"]
 # The dashes for which matplotlib has short names.
 _DASHES = {"-": (), "--": (3.7, 1.6), "-.": (6.4, 1.6, 1, 1.6), ":": (1, 1.65)}
 
@@ -73,7 +74,7 @@ def _data() -> dict[str, Any]:
     horizontal = {wave: {"fronts": (), "methods": hti, "moveout": ()} for wave in legs}
     names = set(legs).union(*(n for wave in vertical.values() for n in wave.values()))
     return {
-        "rocks": ti.thomsen_table()[_COLUMNS].to_dict("records"),
+        "rocks": ti.thomsen_table()[["name", *THOMSEN]].to_dict("records"),
         "cracked": [_cracked(n, o) for n in (1, 2) for o in get_args(Orientation)],
         "offered": {"vertical": vertical, "horizontal": horizontal},
         "styles": {name: _style(name) for name in sorted(names)},
