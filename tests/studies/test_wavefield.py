@@ -122,8 +122,8 @@ def test_a_given_width_sets_the_grid():
     ("options", "message"),
     [
         ({"time": 0}, "time must be positive"),
-        ({"time": [1, 2]}, "time must be one positive number"),
-        ({"time": np.nan}, "time must be one positive number"),
+        ({"time": [1, 2]}, "time must be one number"),
+        ({"time": np.nan}, "time must be one number"),
         ({"frequency": -5}, "frequency must be positive"),
         ({"frequency": 1}, "force still acts"),
         ({"frequency": 100}, "too coarse"),

@@ -86,7 +86,7 @@ def _run(
     from .._io import writing
     from .._readers.report import other_sources, progress
 
-    formats = getattr(tiseis_lib, READERS[command][1])._FORMATS
+    formats = (*writing.TABLES, *getattr(tiseis_lib, READERS[command][1])._TEXTS)
     sources = other_sources(file, options.get("tops"), options.get("overburden"))
     for path, suffixes in (output, formats), (plot, writing.PLOTS):
         if path is not None:  # before any long work
@@ -112,7 +112,8 @@ def _report(command: str, file: str | None, options: dict[str, Any]) -> "Report"
     headers: dict[str, list[str]] = {}
     for name, header in options.get("column", ()):
         headers.setdefault(name, []).append(header)
-    options |= {"column": headers} if headers else {}
+    if headers:
+        options["column"] = headers
     if command == "rock" and not _is_path(file):
         if options:
             raise ValueError(f"--{min(options)} is for a file, not for a rock's name")

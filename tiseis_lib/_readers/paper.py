@@ -12,7 +12,10 @@ from .._fitting.solids import OFF
 from .._io import typeset
 from .report import result_columns
 
-FORMS = {".md": "markdown", ".tex": "latex"}
+TEXTS = {
+    ".md": lambda report: report.paper_table("markdown"),
+    ".tex": lambda report: report.paper_table("latex"),
+}
 # Each caption; and each column's name, header, and decimals if it has no error.
 _TABLES = {
     "Density, speeds along the symmetry axis, and Thomsen's parameters.": {
@@ -45,7 +48,7 @@ def labels(table: pd.DataFrame) -> pd.DataFrame:
 
 def tables(table: pd.DataFrame, moduli: Mapping[str, Any], form: str) -> str:
     """The text of those tables that have any value. The notes follow the first."""
-    choose("form", form, FORMS.values())
+    choose("form", form, ("markdown", "latex"))
     names = labels(table).rename(columns={"sample": "Sample"})
     results = table.iloc[:, names.shape[1] :].assign(**result_columns(moduli))
     results.columns = [header.split()[0] for header in results]

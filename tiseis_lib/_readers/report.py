@@ -3,7 +3,7 @@
 import functools
 import os
 import sys
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, ClassVar
@@ -88,8 +88,10 @@ def with_errors(estimates: Sequence[Any], names: Iterable[str]) -> dict[str, Any
 
 def source_of_errors(sd: Any, other: str) -> str:
     """Whether the file gave all of these errors, some or none."""
-    given = ~np.isnan(sd)
-    return other if not given.any() else "given" + f", else {other}" * (not given.all())
+    missing = np.isnan(sd)
+    if missing.all():
+        return other
+    return f"given, else {other}" if missing.any() else "given"
 
 
 def source_of(file: File) -> Path | None:
@@ -125,7 +127,8 @@ class Report(Frozen):
     source: Path | None
     other_sources: tuple[Path, ...] = field(default=(), kw_only=True)
 
-    _FORMATS: ClassVar[tuple[str, ...]] = writing.TABLES
+    # For the suffix of each format besides CSV and xlsx, what gives a report's text.
+    _TEXTS: ClassVar[Mapping[str, Callable[[Any], str]]] = {}
     _PER_FIGURE: ClassVar[int | None] = 3  # rows of the table; None for all
 
     def __repr__(self) -> str:
@@ -160,7 +163,8 @@ class Report(Frozen):
         writers: dict[Path, Any] = {}
         sources = self.source, *self.other_sources
         if output is not None:
-            writers[writing.destination(output, self._FORMATS, *sources)] = self._write
+            formats = (*writing.TABLES, *self._TEXTS)
+            writers[writing.destination(output, formats, *sources)] = self._write
         if plot is not None:
             writers[writing.destination(plot, writing.PLOTS, *sources)] = self._plot
         writing.write_all(writers)
@@ -169,11 +173,7 @@ class Report(Frozen):
         if path.suffix in writing.TABLES:
             writing.write_table(path, self.table, self.notices, progress("writing"))
         else:
-            path.write_text(self._text(path.suffix), encoding="utf-8", newline="")
-
-    def _text(self, suffix: str) -> str:
-        """The results in one of the further `_FORMATS`."""
-        raise NotImplementedError
+            path.write_text(self._TEXTS[path.suffix](self), "utf-8", newline="")
 
     def _pages(self) -> list[range]:
         rows = range(len(self.table))

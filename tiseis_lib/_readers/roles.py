@@ -1,18 +1,21 @@
-"""The columns that several kinds of table share."""
+"""The columns that several kinds of table share, and the ways of reading them."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from itertools import accumulate
 
 import numpy as np
 
 from .._base.inputs import Array
-from .._io.headers import Role
+from .._io.files import File
+from .._io.headers import Layout, Role
 from .._io.table import Table
 from .._io.units import ANISOTROPY, DENSITY, SPEED
 from .._io.words import quoted, words
 from .._notes import Note, argument, kind_of
-from .._physics import medium
+from .._physics.medium import ANISOTROPIES
+from .report import progress
 
 SAMPLE = Role(
     "sample",
@@ -47,9 +50,9 @@ LAYER = Role(
 )
 DEPTH_LABEL = Role("depth", (r"^(sample|core|plug)?(depth|dept|tvd)",), loose=True)
 _OTHER = r"^(?!.*(thomsen|aniso)).*(gamma.?ray|transit|delta.?t\b|dielectric|strain)"
-ANISOTROPIES = tuple(
+ANISOTROPY_ROLES = tuple(
     Role(n, (rf"(thomsens?)?({n}|{n[:3]})(thomsen)?",), ANISOTROPY, denied=_OTHER)
-    for n in medium.ANISOTROPIES
+    for n in ANISOTROPIES
 )
 ETA = Role("eta", ("eta",), ANISOTROPY)
 
@@ -69,16 +72,28 @@ def require_one_well(table: Table) -> None:
 
 
 @contextmanager
-def second_file(name: str) -> Iterator[None]:
-    """For a file to which the arguments of the reader do not apply."""
+def second_table(main: Table, name: str, file: File, layout: Layout) -> Iterator[Table]:
+    """The table in the file that the argument `name` gives. Its notices go to `main`.
+
+    The reader's other arguments, such as its units, do not apply to it.
+    """
     try:
-        yield
+        table = Table(file, layout, None, (), None, None, progress("reading"))
+        yield table
     except ValueError as error:
         if kind_of(error) not in ("unit", "header"):
             raise
         text = f"{error}. No argument reaches the file of {argument(name)}, though"
         text += ", so mend its headers"
         raise ValueError(Note(text, kind_of(error), error.args[0].rows)) from None
+    for note in table.finish():
+        main.notices.append(Note(f"in the {name}, {note}", note.kind, note.rows))
+
+
+def values_alike(table: Table, roles: Sequence[str]) -> dict[str, Array]:
+    """The numbers for each role. A column with no unit is read like the first one."""
+    lead = next((role for role in roles if role in table.roles), "")
+    return {r: table.values(r, like="" if r == lead else lead) for r in roles}
 
 
 def state(text: str) -> str:
@@ -86,6 +101,16 @@ def state(text: str) -> str:
     found = " ".join(words(text))
     wet = re.search(r"\b(wet|sat|saturated|brine|water)\b", found)
     return "dry" if re.search(r"\bdry\b", found) else "wet" if wet else ""
+
+
+def _states(table: Table, speeds: str) -> list[str]:
+    """Each row's state, as the `speeds` say, or else as its conditions do."""
+    conditions = [  # a blank is the cell above
+        list(accumulate(table.text(column), lambda above, cell: cell or above))
+        for column in table.all("condition")
+    ]
+    rows = zip(table.rows, *conditions, strict=True)
+    return [state(speeds) or state(" ".join(cells)) for _, *cells in rows]
 
 
 def densities(
@@ -98,23 +123,17 @@ def densities(
     rho, notes = table.values("rho"), [list[Note]() for _ in table.rows]
     columns = {state(c.header): c for c in reversed(table.all("rho"))}
     own = {s: table.numbers(c) for s, c in columns.items() if s and len(columns) > 1}
-    first = table.all("rho")[:1]
-    usual = state(first[0].header) if first else ""
-    conditions = [table.text(column) for column in table.all("condition")]
-    is_chosen = bool(first) and first[0].rank < 0
-    for i in range(rho.size) if set(columns) - {""} and not is_chosen else ():
-        for cells in conditions if i else ():
-            cells[i] = cells[i] or cells[i - 1]
-        said = state(speeds) or state(" ".join(cells[i] for cells in conditions))
-        if said in own:
-            rho[i] = own[said][i]
-        elif usual and said != usual and (said or own):
-            text = f"{quoted(first[0].header)} may not be the density in this state"
-            cure = argument("column", {"rho": first[0].header})
-            notes[i].append(
-                Note(f"{text}, so it is left out: {cure} uses it", "meaning")
-            )
-            rho[i] = np.nan
+    first, states = table.one("rho"), _states(table, speeds)
+    if first and first.rank >= 0 and any(columns):  # the user has not chosen one
+        usual, cure = state(first.header), argument("column", {"rho": first.header})
+        text = f"{quoted(first.header)} may not be the density in this state"
+        text += f", so it is left out: {cure} uses it"
+        for i, said in enumerate(states):
+            if said in own:
+                rho[i] = own[said][i]
+            elif usual and said != usual and (said or own):
+                rho[i] = np.nan
+                notes[i].append(Note(text, "meaning"))
     for i in np.flatnonzero(continued).tolist():
         what = "name and density are those" if np.isnan(rho[i]) else "name is that"
         rho[i] = rho[i - 1] if np.isnan(rho[i]) else rho[i]

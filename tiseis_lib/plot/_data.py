@@ -8,24 +8,19 @@ from numpy.typing import ArrayLike
 
 from .._base.inputs import WAVES, Array, choose, finite
 from .._rocks import rocks
-from ._style import axes, line_style
+from ._style import ANISOTROPY_LINES, MARKERS, axes, line_style
 from ._waves import angle_axis
 
 if TYPE_CHECKING:
     from .._fitting.moveout import MoveoutFit
     from .._fitting.velocities import VelocityFit
 
-_MARKERS = {"P": "o", "SV": "s", "SH": "^"}
 _MOST_POINTS = 6000  # of a log's curve: more than a page can show
 # Each track's axis label, its divisor, and the label and line style of its curves.
 _TRACKS = {
     "speed": ("Speed (km/s)", 1000, {"vp0": ("P", "P"), "vs0": ("S", "SV")}),
     "density": ("Density (g/cm³)", 1000, {"rho": ("ρ", "exact")}),
-    "anisotropy": (
-        "Anisotropy",
-        1,
-        {"epsilon": ("ε", "P"), "delta": ("δ", "SV"), "gamma": ("γ", "SH")},
-    ),
+    "anisotropy": ("Anisotropy", 1, ANISOTROPY_LINES),
     "eta": ("η", 1, {"eta": ("η", "PSV")}),
 }
 
@@ -40,7 +35,7 @@ def _measured(ax: Axes, fit: "VelocityFit", y: Array, error: Array) -> Axes:
                 x, color = fit.angle[rows], line_style(wave)["color"]
                 ax.errorbar(x, y[rows], error[rows], fmt="none", color=color, lw=1)
                 ax.plot(
-                    x, y[rows], _MARKERS[wave], color=color, clip_on=False,
+                    x, y[rows], MARKERS[wave], color=color, clip_on=False,
                     markerfacecolor="white" if left_out else color,
                     label=f"{wave}, not used" if left_out else wave,
                 )  # fmt: skip
@@ -152,13 +147,17 @@ def log_track(
     choose("track", track, _TRACKS)
     ax, order = axes(ax), np.argsort(report.depth)
     title, divisor, curves = _TRACKS[track]
+
+    def draw(values: Array, **style: Any) -> None:
+        shown = values[order].round(12) / divisor
+        ax.plot(*_thinned(shown, report.depth[order]), **style)
+
     for name, (label, like) in curves.items():
-        for medium, style in (
-            (report.layers, {"color": "0.75", "lw": 0.5, "label": f"_{label}, log"}),
-            (report.medium, line_style(like, label=label, linewidth=1.4, zorder=3)),
-        )[divisor == 1 :]:
-            values = getattr(medium, name)[order].round(12) / divisor
-            ax.plot(*_thinned(values, report.depth[order]), **style)
+        if track in ("speed", "density"):
+            grey = {"color": "0.75", "lw": 0.5, "label": f"_{label}, log"}
+            draw(getattr(report.layers, name), **grey)
+        style = line_style(like, label=label, linewidth=1.4, zorder=3)
+        draw(getattr(report.medium, name), **style)
     ax.set(xlabel=title, ylabel="Depth (m)")
     ax.set_ylim(report.depth.max(), report.depth.min())
     if track == "eta":  # whose ticks may need four decimals

@@ -10,6 +10,7 @@ import pandas as pd
 from matplotlib.backends.backend_pdf import PdfPages
 from matplotlib.figure import Figure
 
+from .._base.inputs import WAVES
 from .._general.solid import Solid
 from .._physics.medium import Medium
 from . import _data, _gather, _pressure, _waves
@@ -72,8 +73,8 @@ def rocks(table: pd.DataFrame, solids: Sequence[Solid | None] = ()) -> Figure:
             vp0=line["vp0 (m/s)"], vs0=line["vs0 (m/s)"], epsilon=line["epsilon"],
             delta=line["delta"], gamma=line["gamma"], rho=2500, invalid="nan",
         )  # fmt: skip
-        waves: Any = ["P", "SV"] * bool(np.isfinite(rock.sigma))
-        waves += ["SH"] * bool(np.isfinite(rock.gamma))
+        needs = {"P": rock.sigma, "SV": rock.sigma, "SH": rock.gamma}
+        waves = [wave for wave in WAVES if np.isfinite(needs[wave])]
         if solids and (solid := solids[row]):
             _waves.speeds_in_planes(solid, [top, bottom])
         elif waves:

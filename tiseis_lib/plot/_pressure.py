@@ -7,7 +7,7 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from .._base.inputs import Array, Wave
-from ._style import line_style
+from ._style import ANISOTROPY_LINES, MARKERS, line_style
 
 if TYPE_CHECKING:
     from .._fitting.velocities import VelocityFit
@@ -17,8 +17,6 @@ _SPEEDS: dict[str, list[tuple[str, Wave, int, str]]] = {
     "P": [("0°", "P", 0, "P"), ("45°", "P", 45, "SV"), ("90°", "P", 90, "SH")],
     "Shear": [("0°", "SV", 0, "P"), ("SH at 90°", "SH", 90, "SH")],
 }
-_ANISOTROPIES = {"epsilon": ("ε", "P"), "delta": ("δ", "SV"), "gamma": ("γ", "SH")}
-_MARKERS = {"P": "o", "SV": "s", "SH": "^"}
 
 
 def against_pressure(
@@ -29,7 +27,7 @@ def against_pressure(
     def draw(ax: Axes, label: str, like: str, points: Any) -> None:
         y, sd = np.transpose(points)
         if (known := ~np.isnan(y)).any():
-            style = line_style(like, label=label, marker=_MARKERS[like], linewidth=1.2)
+            style = line_style(like, label=label, marker=MARKERS[like], linewidth=1.2)
             x, y = pressure[known], y[known]
             ax.errorbar(
                 x, y, sd[known], fmt="none", color=style["color"], lw=1, capsize=3
@@ -44,7 +42,7 @@ def against_pressure(
             ]
             draw(ax, label, like, points)
         ax.set_ylabel(f"{kind} speed (m/s)")
-    for name, (label, like) in _ANISOTROPIES.items():
+    for name, (label, like) in ANISOTROPY_LINES.items():
         draw(panels[2], label, like, [(fit.values[name], fit.sd[name]) for fit in fits])
     panels[2].set_ylabel("Anisotropy")
     for ax in panels:

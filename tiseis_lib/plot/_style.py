@@ -30,6 +30,9 @@ _LINES: dict[str, tuple[str, Any]] = {
     "tsvankin_thomsen": ("#3A9AD0", (0, (7, 1.5))),
     "fomel": ("#C2458F", (0, (1.6, 0.9))),
 }
+MARKERS = {"P": "o", "SV": "s", "SH": "^"}
+# Each anisotropy's label, and the wave whose line it borrows.
+ANISOTROPY_LINES = {"epsilon": ("ε", "P"), "delta": ("δ", "SV"), "gamma": ("γ", "SH")}
 _SAME_AS = {
     "PP": "P",
     "SVSV": "SV",

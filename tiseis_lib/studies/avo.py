@@ -7,6 +7,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from .._base.inputs import Array, choose, common_shape, finite, refuse
 from .._general.reflection import reflection
+from .._physics.christoffel import moduli
 from .._physics.medium import Medium, require_medium
 from .._physics.slowness import horizontal, reach, vertical_slowness
 
@@ -51,9 +52,7 @@ def critical_angle(
     _require_pair(upper, lower)
     choose("wave", wave, ("P", "SV"))
     require_medium(lower, wave)
-    above, below = (
-        np.array([m.c11, m.c33, m.c13, m.c44, m.c66]) / m.rho for m in (upper, lower)
-    )
+    above, below = np.array(moduli(upper)), np.array(moduli(lower))
     p = reach(below, wave)
     p = np.where(p < (1 - 1e-12) * horizontal(above, "P"), p, np.nan)
     return np.degrees(np.arctan2(p, vertical_slowness(above, p, "P")[0]))

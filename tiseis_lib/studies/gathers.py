@@ -12,7 +12,7 @@ from numpy.lib.stride_tricks import sliding_window_view
 from numpy.typing import ArrayLike
 
 from .._base.frozen import Frozen
-from .._base.inputs import Array, common_shape, finite, positive, refuse
+from .._base.inputs import Array, common_shape, finite, positive, refuse, single
 from .._base.numerics import ratio
 from .._physics.moveout import alkhalifah_tsvankin
 
@@ -67,7 +67,7 @@ def synthetic_gather(
     (3, 271)
     """
     x, t = finite("offset", offset), positive("time", time)
-    f = _number("frequency", frequency)
+    f = positive("frequency", single("frequency", frequency))
     if x.ndim != 1 or t.shape != x.shape:
         raise ValueError(
             f"offset has shape {x.shape} and time has shape {t.shape}: give two lists "
@@ -178,7 +178,7 @@ def semblance(gather: Gather, t0: float, vnmo: ArrayLike, eta: ArrayLike) -> Arr
     >>> semblance(gather, 1, [1900, 2000, 2100], 0).round(2)
     array([0.09, 1.  , 0.1 ])
     """
-    start = _number("t0", t0)
+    start = positive("t0", single("t0", t0))
     v, eta = positive("vnmo", vnmo), finite("eta", eta)
     refuse(eta <= -0.5, "eta must be above −1/2", {"eta": eta})
     shape = common_shape(vnmo=v.shape, eta=eta.shape)
@@ -193,14 +193,6 @@ def semblance(gather: Gather, t0: float, vnmo: ArrayLike, eta: ArrayLike) -> Arr
         stack = windows.sum(axis=1)
         result[some] = ratio((stack**2).sum(axis=1), gather.offset.size * energy)
     return result.reshape(shape)[()]
-
-
-def _number(name: str, value: float) -> Array:
-    """One positive number."""
-    number = positive(name, value)
-    if number.ndim or np.isnan(number):
-        raise ValueError(f"{name} must be one positive number, not {value!r:.80}")
-    return number
 
 
 def _moveout(gather: Gather, moveout: ArrayLike) -> Array:

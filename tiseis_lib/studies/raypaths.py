@@ -4,10 +4,11 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 from .._base.frozen import Frozen
 from .._base.inputs import Array, Reflection, Wave
+from .._base.numerics import bisect
 from .._physics import rays
 from .._physics.medium import Medium
 from .._physics.moveout import LEGS
@@ -89,13 +90,16 @@ def _slownesses(
 
     A time is stationary in p and a corner is not, so p is narrowed to its last digit.
     """
+
+    def falls_short(p: Array) -> NDArray[np.bool_]:
+        return rays.follow(path, p)[0] <= offset
+
     for p, x in rays.pieces(path, low, high):
         if x[0] <= offset < x[-1]:
-            for _ in range(6):
-                cell = int(np.clip(np.count_nonzero(x <= offset), 1, x.size - 1))
-                p = np.linspace(p[cell - 1], p[cell], 257)
-                x = rays.follow(path, p)[0]
-            yield float(p[0])
+            cell = np.count_nonzero(x <= offset)
+            near, far = p[[cell - 1]], p[[cell]]
+            digit = float(np.spacing(max(abs(near[0]), abs(far[0]))))
+            yield float(bisect(falls_short, near, far, digit)[0][0])
 
 
 def _slopes(a: Array, path: Sequence[rays.Leg], p: float, wave: Wave) -> Array:

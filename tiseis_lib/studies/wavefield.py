@@ -12,7 +12,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .._base.frozen import Frozen
-from .._base.inputs import WAVES, Array, Wave, choose, finite, positive
+from .._base.inputs import WAVES, Array, Wave, choose, finite, positive, single
 from .._base.numerics import ratio
 from .._physics.group import polarization_angle
 from .._physics.medium import Medium, require_medium
@@ -196,10 +196,7 @@ def _ricker_spectrum(omega: Array, frequency: float) -> Array:
 
 
 def _number(name: str, value: float) -> float:
-    array = positive(name, value)
-    if array.ndim or np.isnan(array):
-        raise ValueError(f"{name} must be one positive number, not {value!r:.80}")
-    return float(array)
+    return float(positive(name, single(name, value)))
 
 
 def _grid(

@@ -123,7 +123,9 @@ def is_from_bedding(
         who = argument("angle_from", origin) if angle_from else "the header"
         table.notice("assumed", f"angles are read from the {origin}, as {who} says")
     elif angle_from is None:
-        hint = ", though a title speaks of the bedding" * says_bedding(table.titles)
-        hint += f" ({argument('angle_from', 'bedding')} changes that)"
-        table.notice("assumed", f"angles are read from the symmetry axis{hint}")
+        text = "angles are read from the symmetry axis"
+        if says_bedding(table.titles):
+            text += ", though a title speaks of the bedding"
+        cure = argument("angle_from", "bedding")
+        table.notice("assumed", f"{text} ({cure} changes that)")
     return bedding

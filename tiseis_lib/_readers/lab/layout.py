@@ -6,7 +6,7 @@ from dataclasses import replace
 from ..._io import units
 from ..._io.headers import SD, Column, Layout, Role
 from ..._io.units import ANGLE, DENSITY_ERROR, SPEED, SPEED_ERROR, TRANSIT
-from ..roles import ANISOTROPIES, CONDITION, DEPTH_LABEL, RHO, SAMPLE
+from ..roles import ANISOTROPY_ROLES, CONDITION, DEPTH_LABEL, RHO, SAMPLE
 
 _KIND = "(phase|group|ray)?"
 _VELOCITY = "(velocity|velocities|speed|vel|geschwindigkeit|vitesse|velocidad)"
@@ -89,7 +89,7 @@ LAYOUT = Layout(
         Role(
             "error", (f"({_VELOCITY}|v)?{SD}({_VELOCITY}|v)?|dv|deltav",), SPEED_ERROR
         ),
-        *(replace(role, quantity=None) for role in ANISOTROPIES),
+        *(replace(role, quantity=None) for role in ANISOTROPY_ROLES),
         DEPTH_LABEL,
         CONDITION,
         Role("time", (_TIME,), TRANSIT),

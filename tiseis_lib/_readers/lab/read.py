@@ -55,7 +55,7 @@ class LabReport(Report):
 
     fits: tuple[VelocityFit, ...]
 
-    _FORMATS: ClassVar[tuple[str, ...]] = (*Report._FORMATS, *paper.FORMS)
+    _TEXTS: ClassVar = paper.TEXTS
 
     def paper_table(self, form: str = "markdown") -> str:
         """Three tables fit to print, as ``"markdown"`` or ``"latex"``.
@@ -84,21 +84,15 @@ class LabReport(Report):
 
         found = pressure_series(self.table)
         names = [series.sample for series in found]
-        at = (
-            names.index(sample)
-            if isinstance(sample, str) and sample in names
-            else sample
-        )
-        if isinstance(at, str) or not -len(found) <= at < len(found):
+        if isinstance(sample, str) and sample in names:
+            sample = names.index(sample)
+        if isinstance(sample, str) or not -len(found) <= sample < len(found):
             cure = "Give the file a column such as 'pressure (MPa)'"
             if found:
                 cure = f"Choose from {listed(list(map(quoted, names)))}"
             raise ValueError(f"no sample {sample!r} has several pressures. {cure}")
         with _figures.styled():
-            return _figures.pressure(found[at], self.fits)
-
-    def _text(self, suffix: str) -> str:
-        return self.paper_table(paper.FORMS[suffix])
+            return _figures.pressure(found[sample], self.fits)
 
     def _draw(
         self, figures: Any, rows: list[int], series: Sequence[Series] = ()
@@ -173,7 +167,7 @@ def read_lab(
     velocity = velocity or ("group" if said else "phase")
     angles = "ray" if velocity == "group" else "phase"
     text = f"the speeds are fitted as {velocity} speeds at {angles} angles"
-    table.notice("assumed", text + ", as a header says" * said)
+    table.notice("assumed", f"{text}, as a header says" if said else text)
     if not (measured := ~np.isnan(found.speed + found.angle)).any():
         raise table.refuse("value", "no row has a speed and its angle. Fill them in")
     table.notice("left out", "no speed or no angle to use", ~measured.any(axis=1))
@@ -216,7 +210,8 @@ def read_lab(
     text = (
         f"assume {error:g}% where the file gives none ({argument('error')} sets that)"
     )
-    text = "follow from the errors in the file" if set(sources) == {"given"} else text
+    if set(sources) == {"given"}:
+        text = "follow from the errors in the file"
     table.notice("assumed", f"standard errors {text}")
     _summarize(table, samples, fits)
     return LabReport(frame, table.finish(), source_of(file), tuple(fits))
@@ -228,7 +223,8 @@ def _samples(
     """Each row's conditions, each fit's rows, and notes by a fit's first row."""
     chosen = [table.called(header) for header in by]
     columns = table.all("condition") + chosen
-    columns += table.all("depth") if found.is_wide or not is_named else []
+    if found.is_wide or not is_named:
+        columns += table.all("depth")
     columns = [c for c in labels.distinct(columns) if c != table.one("sample")]
     cells = {c: table.labels(c) for c in columns}
     sets, notes = [[i] for i in range(len(names))], dict[int, list[Note]]()

@@ -105,9 +105,10 @@ def _waves(table: Table, column: Column) -> np.ndarray:
 
 def _error_column(table: Table, speed: Column) -> Column | None:
     """The error named for this speed, or the one beside it, or the only one."""
-    for column in table.all("own_error") if speed.role != "velocity" else ():
-        if meaning(column.name) == meaning(speed.name):
+    for column in table.all("own_error"):
+        if speed.role != "velocity" and meaning(column.name) == meaning(speed.name):
             return column
     general = table.all("error")
-    beside = [column for column in general if column.index == speed.index + 1]
-    return next(iter(beside or (general if len(general) == 1 else [])), None)
+    if len(general) == 1:
+        return general[0]
+    return next((c for c in general if c.index == speed.index + 1), None)

@@ -9,8 +9,8 @@ from ..._io.table import Table
 from ..._io.units import ANGLE, DENSITY, DEPTH, SONIC
 from ..._io.words import counted, key
 from ..._notes import argument
-from ..._physics.medium import Medium
-from ..roles import ANISOTROPIES, ETA, RHO, WELL, hide
+from ..._physics.medium import ANISOTROPIES, Medium
+from ..roles import ANISOTROPY_ROLES, ETA, RHO, WELL, hide
 
 _SPELLED = "{0}(wave)?(sonic)?(velocity|speed|slowness|vel|sonic)|(dt|slowness|vel){0}"
 # The shear curve that the same tool and processing give with each P curve.
@@ -51,7 +51,7 @@ LAYOUT = Layout(
         Role("s", _S_NAMES, SONIC, denied=_NO_S),
         Role("p", _P_NAMES, SONIC, denied=_NO_P),
         Role("rho", _RHO_NAMES, DENSITY, denied=_NO_RHO),
-        *ANISOTROPIES,
+        *ANISOTROPY_ROLES,
         ETA,
         WELL,
         Role("caliper", ("^(h?cal[ixys1]?|calip+er)(in|inch|mm|cm)?$",), loose=True),
@@ -154,26 +154,25 @@ def samples(
 
 def _anisotropies(table: Table) -> dict[str, Array]:
     """The beds' own ε, δ and γ. They are 0 only if the file speaks of none."""
-    names = [role.name for role in ANISOTROPIES]
     # Alone, a curve of such a name may be a gamma ray or a slowness, which are larger.
     given = [
         name
-        for name in (*names, "eta")
+        for name in (*ANISOTROPIES, "eta")
         for c in table.all(name)[:1]
         if np.nan_to_num(values := table.peek(c)).any()
         and (c.unit or not (c.strange or np.nanmedian(abs(values)) > 1))
     ]
-    if table.roles >= set(names):
-        given = names
+    if table.roles >= set(ANISOTROPIES):
+        given = list(ANISOTROPIES)
     if not given:
-        return {name: np.zeros(()) for name in names}
+        return {name: np.zeros(()) for name in ANISOTROPIES}
     nothing = np.full(table.rows.size, np.nan)
-    own = {name: table.values(name) if name in given else nothing for name in names}
+    own = {n: table.values(n) if n in given else nothing for n in ANISOTROPIES}
     bare = {u.size: c for c, u in table.unit_of.items() if c.role in own and not c.unit}
     if len(bare) > 1:  # such as a gamma ray, beside an epsilon and a delta
         fault = f"this dwarfs the other anisotropies. Name its unit, or {hide()}"
         raise table.refuse("meaning", fault, bare[min(bare)])
-    if absent := [name for name in names if name not in given]:
+    if absent := [name for name in ANISOTROPIES if name not in given]:
         text = f"the beds have their own {given[0]}, but no {' or '.join(absent)}, so "
         text += f"what needs that is empty. For the layering alone, {hide()}"
         table.notice("missing", text)

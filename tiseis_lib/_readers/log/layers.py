@@ -2,6 +2,7 @@
 
 import os
 import re
+from itertools import compress
 from typing import Any
 
 import numpy as np
@@ -12,10 +13,9 @@ from ..._io.headers import Layout, Role
 from ..._io.table import Table
 from ..._io.units import DEPTH
 from ..._io.words import folded, listed
-from ..._notes import Note, argument
+from ..._notes import argument
 from ..._physics.medium import Medium
-from ..report import progress
-from ..roles import LAYER, WELL, require_one_well, second_file
+from ..roles import LAYER, WELL, require_one_well, second_table
 from .depths import is_vertical
 
 _TOPS = Layout(
@@ -64,9 +64,7 @@ def layered(
         starts = top + block * np.arange(max(np.ceil((base - top - _SAME) / block), 1))
     model, logged = log.blocked(edges := np.append(starts, base))
     empty, doubtful = np.isnan(model.rho), log.in_doubt(model)
-    remarks = [
-        f"good samples fill {share:.0%}" * (share < 0.9) for share in logged.tolist()
-    ]
+    remarks = [f"good samples fill {x:.0%}" if x < 0.9 else "" for x in logged]
     for i in np.flatnonzero(doubtful):
         remarks[i] = f"good samples fill {logged[i]:.0%}, too little for some values"
     for which, text in (
@@ -115,14 +113,13 @@ def _between_tops(
     if any(names):
         first = names[above[-1]] if above.size else "above the first top"
         names = [first, *(names[i] for i in inside)]
-    return np.append(top, depths[inside]), names * any(names)
+    return np.append(top, depths[inside]), names
 
 
 def _read_tops(
     log: Table, file: Any, top: float, base: float
 ) -> tuple[Array, list[str]]:
-    with second_file("tops"):
-        table = Table(file, _TOPS, None, (), None, None, progress("reading"))
+    with second_table(log, "tops", file, _TOPS) as table:
         require_one_well(table)
         is_tvd = is_vertical(log, log.all("depth")[0])
         other = _OTHER_DATUM + ("|md|measured" if is_tvd else "|tvd|vertical|true")
@@ -135,13 +132,10 @@ def _read_tops(
         depths = table.numbers(
             column, plausible=lambda z: bool(((top < z) & (z < base)).any())
         )
-    table.notice("left out", "left out for lack of a depth", lost := np.isnan(depths))
-    if lost.all():
-        raise table.refuse("value", "no top has a depth. Fill them in", column)
-    spare = [c for c in table.columns if c in alike or not (c.index or c.role)]
-    texts = [c for c in spare if c != column and np.isnan(table.peek(c)).any()]
-    names = next((table.text(c) for c in table.all("layer") + texts), [])
-    log.notices += [Note(f"in the tops, {n}", n.kind, n.rows) for n in table.finish()]
-    return depths[~lost], [
-        name for name, no in zip(names, lost, strict=False) if not no
-    ]
+        if (lost := np.isnan(depths)).all():
+            raise table.refuse("value", "no top has a depth. Fill them in", column)
+        table.notice("left out", "left out for lack of a depth", lost)
+        spare = [c for c in table.columns if c in alike or not (c.index or c.role)]
+        texts = [c for c in spare if c != column and np.isnan(table.peek(c)).any()]
+        names = next((table.text(c) for c in table.all("layer") + texts), [])
+    return depths[~lost], list(compress(names, ~lost))

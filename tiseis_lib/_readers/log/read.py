@@ -16,7 +16,7 @@ from ..._io.las_writing import las_text
 from ..._io.table import Table
 from ..._io.units import DENSITY
 from ..._notes import argument
-from ..._physics.medium import Medium, fields, unchecked
+from ..._physics.medium import ANISOTROPIES, Medium, fields, unchecked
 from ..report import (
     DEPTH_UNITS,
     Report,
@@ -80,7 +80,6 @@ class LogReport(Report):
     header: str = ""
     depth_unit: str = "m"
 
-    _FORMATS: ClassVar[tuple[str, ...]] = (*Report._FORMATS, ".las")
     _PER_FIGURE: ClassVar[int | None] = None
 
     def _title(self) -> str:
@@ -93,7 +92,7 @@ class LogReport(Report):
     def _draw(self, figures: Any, rows: list[int]) -> Any:
         return figures.log(self, self._title())
 
-    def _text(self, suffix: str) -> str:
+    def _las(self) -> str:
         medium, depth = self.medium, self.depth
         if not (np.diff(depth) < 0).all():
             medium, depth, _ = logs.in_order(medium, depth)
@@ -107,6 +106,8 @@ class LogReport(Report):
         remarks = f"{self._title()}, by Backus's rule, with tiseis", *self.notices
         depth = depth / DEPTH_UNITS[self.depth_unit]
         return las_text(depth, self.depth_unit, curves, self.header, remarks)
+
+    _TEXTS: ClassVar = {".las": _las}
 
 
 def read_log(
@@ -203,17 +204,14 @@ def read_log(
     if window is None:
         model, edges, names, remarks = layered(table, log, along, block, tops)
         medium, thickness = _at_each_sample(model, edges, depth), np.diff(edges)
-        frame = _frame({"top": edges[:-1], "thickness": thickness}, model, depth_unit)
-        if names:
+        places = {"top": edges[:-1], "thickness": thickness}
+        frame = _frame(places, model, depth_unit, vp_vs).assign(**remarks)
+        if any(names):
             frame.insert(0, "layer", names)
     else:
         medium, notes = log.averaged(window)
         table.notices += notes
-        frame = _frame({"depth": depth}, medium, depth_unit)
-    if vp_vs is not None:
-        frame["assumed_vp0_vs0"] = float(vp_vs)
-    if window is None:
-        frame = frame.assign(**remarks)
+        frame = _frame({"depth": depth}, medium, depth_unit, vp_vs)
     is_imperial = table.unit_of[table.all("depth")[0]].name in ("ft", "0.1in")
     return LogReport(
         frame, table.finish(), source_of(file), depth, layers, medium,
@@ -245,8 +243,12 @@ def _at_each_sample(model: Medium, edges: Array, depth: Array) -> Medium:
     return unchecked(*(field[layer] + outside for field in fields(model)))
 
 
-def _frame(depths: dict[str, Array], medium: Medium, unit: str | None) -> pd.DataFrame:
+def _frame(
+    depths: dict[str, Array], medium: Medium, unit: str | None, vp_vs: float | None
+) -> pd.DataFrame:
     results = {name: getattr(medium, name) for name in _RESULTS}
-    for name in list(_RESULTS)[3:]:  # round-off of the running sums is no anisotropy
+    for name in *ANISOTROPIES, "eta":  # round-off of the running sums is no anisotropy
         results[name] = results[name].round(12) + 0
+    if vp_vs is not None:
+        results["assumed_vp0_vs0"] = float(vp_vs)
     return pd.DataFrame(result_columns(depths | results, unit or "m"))

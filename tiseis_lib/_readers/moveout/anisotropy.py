@@ -9,10 +9,9 @@ from ..._base.inputs import Array
 from ..._base.numerics import ratio
 from ..._io.table import Table
 from ..._io.words import words
-from ..._physics.medium import epsilon_from_eta
-from ..roles import ANISOTROPIES, hide
+from ..._physics.medium import ANISOTROPIES, epsilon_from_eta
+from ..roles import hide, values_alike
 
-_NAMES = [role.name for role in ANISOTROPIES]
 # The words of headers that are not read, and yet tell of an anisotropy.
 _OF_P = r"eps|epsilon|delta|z?eta|sigma|v?nmo|c 1[13]|vp? ?(h|45|90|hor|horizontal)"
 _OF_SH = r"gamma|c 66|vsh? (90|hor|horizontal)"
@@ -24,14 +23,12 @@ def anisotropies(
     table: Table, needed: list[str], fluid: NDArray[np.bool_]
 ) -> dict[str, Array]:
     """ε, δ and γ. η may stand for ε or δ, and what has no column at all is 0."""
-    present = [name for name in (*_NAMES, "eta") if name in table.roles]
-    given = {name: np.full(fluid.size, np.nan) for name in (*_NAMES, "eta")}
-    for name in present:
-        given[name] = table.values(name, like="" if name == present[0] else present[0])
-        for i in np.flatnonzero(fluid & (abs(given[name]) > 0))[:1]:
+    given = values_alike(table, (*ANISOTROPIES, "eta"))
+    for name, values in given.items():
+        for i in np.flatnonzero(fluid & (abs(values) > 0))[:1]:
             fault = "vs0 = 0 marks a fluid, which is isotropic. Give the rock its vs0"
             raise table.refuse("meaning", fault, table.one(name), i)
-    eta, absent = given.pop("eta"), [name for name in _NAMES if name not in present]
+    eta, absent = given.pop("eta"), [n for n in ANISOTROPIES if n not in table.roles]
     if not np.isnan(eta).all() and absent and absent[0] != "gamma":
         del absent[0]
     if wanted := [name for name in needed if name in absent]:

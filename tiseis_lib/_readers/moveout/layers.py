@@ -12,10 +12,19 @@ from ..._io.files import File
 from ..._io.headers import Layout, Role
 from ..._io.table import Table
 from ..._io.words import quoted
-from ..._notes import Note, argument, kind_of
+from ..._notes import argument, kind_of
 from ..._physics.medium import Medium, fields, unchecked
-from ..report import progress
-from ..roles import ANISOTROPIES, ETA, LAYER, NOTE, RHO, VP0, VS0, hide, second_file
+from ..roles import (
+    ANISOTROPY_ROLES,
+    ETA,
+    LAYER,
+    NOTE,
+    RHO,
+    VP0,
+    VS0,
+    hide,
+    second_table,
+)
 from .anisotropy import anisotropies
 
 LAYOUT = Layout(
@@ -26,7 +35,7 @@ LAYOUT = Layout(
         VP0,
         replace(VS0, quantity=units.SHEAR_OR_FLUID),
         RHO,
-        *ANISOTROPIES,
+        *ANISOTROPY_ROLES,
         ETA,
         Role("assumed", ("assumedvp0vs0",)),
         replace(LAYER, names=(*LAYER.names, "sample|rock")),
@@ -71,7 +80,7 @@ def read_layers(table: Table, wave: str) -> Layers:
         raise table.refuse(
             "value", fault, table.one("thickness") or table.one("top"), i
         )
-    for column in table.all("depth")[:1] if "top" not in table.roles else ():
+    if "top" not in table.roles and (column := table.one("depth")):
         # Whether these are tops or bases, the first lies below the first layer.
         unit = column.unit or table.unit_of.get(table.all("thickness")[0])
         if unit and unit.size * table.peek(column)[0] > thickness[0] + _CLOSE:
@@ -85,13 +94,13 @@ def read_layers(table: Table, wave: str) -> Layers:
     kept = thickness != 0
     table.notice("left out", "a layer of no thickness is left out", ~kept)
     names = next(map(table.text, table.all("layer")), [""] * kept.size)
-    for column in table.all("note")[:1]:
+    if column := table.one("note"):
         cells = np.array(table.text(column))
         for cell in list(filter(None, dict.fromkeys(cells.tolist())))[:10]:
             table.notice("meaning", f"a note says {quoted(cell)}", cells == cell)
     for column in table.all("logged"):
         table.text(column)  # a note tells of any gap that matters
-    for column in table.all("assumed")[:1]:
+    if column := table.one("assumed"):
         text = "the shear speed was assumed, so delta and eta are not the rock's own"
         table.notice("assumed", text, np.array(table.text(column)) != "")
     return Layers(
@@ -143,13 +152,8 @@ def _rocks(table: Table, wave: str) -> Medium:
 def buried(table: Table, model: Layers, overburden: File | float, wave: str) -> Layers:
     """The model under a file of layers, or under one isotropic layer of a speed."""
     if isinstance(overburden, str | os.PathLike):
-        with second_file("overburden"):
-            own = Table(overburden, LAYOUT, None, (), None, None, progress("reading"))
+        with second_table(table, "overburden", overburden, LAYOUT) as own:
             above = read_layers(own, wave)
-        table.notices += [
-            Note(f"in the overburden, {note}", note.kind, note.rows)
-            for note in own.finish()
-        ]
     elif wave != "PP" or np.ndim(overburden) or not 300 <= overburden <= 9000:
         raise ValueError(
             f"{argument('overburden', overburden)} must be a file of layers or, for "

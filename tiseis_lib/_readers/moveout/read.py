@@ -52,7 +52,6 @@ class ModelReport(Report):
     parameters: MoveoutParameters
     offsets: Array | None
 
-    _FORMATS: ClassVar[tuple[str, ...]] = (*Report._FORMATS, ".par")
     _PER_FIGURE: ClassVar[int | None] = None
 
     def seismic_unix(self) -> str:
@@ -76,8 +75,7 @@ class ModelReport(Report):
             )
         return writing.seismic_unix(t0, vnmo)
 
-    def _text(self, suffix: str) -> str:
-        return self.seismic_unix()
+    _TEXTS: ClassVar = {".par": seismic_unix}
 
     def _draw(self, figures: Any, rows: list[int]) -> Any:
         each = 1 if self.offsets is None else self.offsets.size

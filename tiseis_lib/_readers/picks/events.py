@@ -119,11 +119,8 @@ def _by_depth(table: Table, columns: int) -> list[str] | None:
     column = table.one("depth")
     if column is None or columns > 1 or not all(cells := table.labels(column)):
         return None
-    if (
-        len(sets := labels.groups(cells)) < 2
-        or min(map(len, sets)) < 2
-        or "NA" in cells
-    ):
+    sets = labels.groups(cells)
+    if len(sets) < 2 or min(map(len, sets)) < 2 or "NA" in cells:
         return None
     table.remark(column, "assumed", "each depth is read as one event")
     number = {cells[rows[0]]: str(i) for i, rows in enumerate(sets, start=1)}

@@ -47,7 +47,6 @@ class PicksReport(Report):
 
     fits: tuple[Estimate, ...]
 
-    _FORMATS: ClassVar[tuple[str, ...]] = (*Report._FORMATS, ".par")
     _PER_FIGURE: ClassVar[int | None] = 6
 
     def seismic_unix(self) -> str:
@@ -69,8 +68,8 @@ class PicksReport(Report):
                     "Seismic Unix tells gathers apart by their CDP numbers: add such a "
                     "column, or give each gather a file"
                 )
-        text = ",".join(f"{number:.0f}" for number in sorted(set(cdp)))
-        text = f"cdp={text}\n" * (cdp.nunique() > 1)
+        numbers = ",".join(f"{number:.0f}" for number in sorted(set(cdp)))
+        text = f"cdp={numbers}\n" if cdp.nunique() > 1 else ""
         for _, rows in table.groupby(cdp):
             t0, vnmo = rows.sort_values(pair)[pair].to_numpy().T
             for twice in t0[1:][np.diff(t0) < 1e-6][:1]:
@@ -78,8 +77,7 @@ class PicksReport(Report):
             text += writing.seismic_unix(t0, vnmo)
         return text
 
-    def _text(self, suffix: str) -> str:
-        return self.seismic_unix()
+    _TEXTS: ClassVar = {".par": seismic_unix}
 
     def _draw(self, figures: Any, rows: list[int]) -> Any:
         if not isinstance(self.fits[0], MoveoutFit):
@@ -190,16 +188,16 @@ def read_picks(
 
     places = {h: [cells[e.rows[0]] for e in events] for h, cells in gathers.items()}
     results, remarks = _results(fits, wave, list(places.values()))
-    for name in found.INTERVALS if not has_picks and depth is None else ():
-        if name in table.roles:  # the file's own may be better than Dix's rule gives
+    if not has_picks and depth is None:
+        # The file's own interval values may be better than Dix's rule gives.
+        for name in [name for name in found.INTERVALS if name in table.roles]:
             own = dict(zip((name, f"{name}_sd"), _given(table, name), strict=True))
             results |= {h: v for h, v in result_columns(own).items() if h in results}
     results |= extra | {"note": ["; ".join(row) for row in remarks]}
     warned = [(e.name, n) for e, row in zip(events, remarks, strict=True) for n in row]
     for name, note in warned[:10]:
-        table.notices.append(
-            Note(f"event {quoted(name)}: {note}", note.kind, note.rows)
-        )
+        text = f"event {quoted(name)}: {note}"
+        table.notices.append(Note(text, note.kind, note.rows))
     if len(warned) > 10:
         table.notice("more", f"{len(warned) - 10} more notes are in the table")
     head = {"event": [event.name for event in events]} | labels.copied(places, results)
@@ -242,8 +240,9 @@ def _results(
         columns |= {f"interval_{name}": values for name, values in own.items()}
         for row, layer in zip(notes, layers, strict=True):
             row += layer.notes
-    for exact in ("depth_sd", "interval_thickness_sd") if wave == "PP" else ():
-        columns.pop(exact, None)
+    if wave == "PP":  # whose depths are given, not fitted
+        columns.pop("depth_sd", None)
+        columns.pop("interval_thickness_sd", None)
     return result_columns(columns), notes
 
 

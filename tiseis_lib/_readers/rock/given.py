@@ -142,7 +142,7 @@ def _from_mapping(mapping: Mapping[str, Any]) -> Given:
             medium = Medium.from_thomsen(**values) if by_speeds else Medium(**values)
         except UnitWarning as slip:
             raise ValueError(str(slip)) from None
-    return Given(name, medium, notes, ("rho",) * bool(notes))
+    return Given(name, medium, notes, ("rho",) if notes else ())
 
 
 def _require_solid(name: str, shear: Any) -> None:

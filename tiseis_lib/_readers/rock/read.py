@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 
 from ..._base.inputs import Array
-from ..._fitting.completion import EQUALS, NAMES, STIFFNESSES, THOMSEN
+from ..._fitting.completion import EQUALS, NAMES, STIFFNESSES
 from ..._fitting.moduli import MODULI
 from ..._fitting.solids import ENTRIES, OFF, completed_in_any_symmetry
 from ..._general.solid import Solid
@@ -19,12 +19,12 @@ from ..._io.headers import Layout, Role
 from ..._io.table import Table
 from ..._io.units import COUPLING, FRACTION, PERCENT, STIFFNESS
 from ..._notes import Note, argument
-from ..._physics.medium import Medium
+from ..._physics.medium import ANISOTROPIES, THOMSEN, Medium
 from ..._rocks import find_rock, rock_names, rocks
 from .. import paper
 from ..report import Report, flagged, progress, result_columns, source_of
 from ..roles import (
-    ANISOTROPIES,
+    ANISOTROPY_ROLES,
     CONDITION,
     DEPTH_LABEL,
     NOTE,
@@ -34,6 +34,7 @@ from ..roles import (
     VS0,
     densities,
     state,
+    values_alike,
 )
 
 LAYOUT = Layout(
@@ -42,7 +43,7 @@ LAYOUT = Layout(
         VP0,
         VS0,
         RHO,
-        *ANISOTROPIES,
+        *ANISOTROPY_ROLES,
         *(
             Role(name, (name, f"c{j + 1}{i + 1}"), STIFFNESS if i == j else COUPLING)
             for name, (i, j) in ENTRIES.items()
@@ -52,7 +53,7 @@ LAYOUT = Layout(
         CONDITION,
     ),
     lambda roles: (
-        (len(roles & set(THOMSEN)) >= 2 and not roles.isdisjoint(THOMSEN[2:]))
+        (len(roles & set(THOMSEN)) >= 2 and not roles.isdisjoint(ANISOTROPIES))
         or len({EQUALS.get(role, role) for role in roles} & set(STIFFNESSES)) >= 3
     ),
     "vp0, vs0, epsilon, delta, gamma and rho, or c11, c33, c13, c44, c66 and rho, "
@@ -84,15 +85,12 @@ class RockReport(Report):
     solids: tuple[Solid | None, ...] = field(default=(), kw_only=True)
     rows: tuple[int, ...] = field(default=(), kw_only=True)
 
-    _FORMATS: ClassVar[tuple[str, ...]] = (*Report._FORMATS, *paper.FORMS)
+    _TEXTS: ClassVar = paper.TEXTS
 
     def paper_table(self, form: str = "markdown") -> str:
         """As :meth:`LabReport.paper_table`, but with fixed digits and no errors."""
         moduli = {name: getattr(self.medium, name) for name in MODULI}
         return paper.tables(self.table, moduli, form)
-
-    def _text(self, suffix: str) -> str:
-        return self.paper_table(paper.FORMS[suffix])
 
     def _draw(self, figures: Any, rows: list[int]) -> Any:
         lower = [
@@ -176,18 +174,14 @@ def read_rocks(
     table = Table(file, LAYOUT, sheet, unit, column, decimal, progress("reading"))
     named = labels.sample_names(table)
     names, continued = named or ([f"row {n}" for n in table.rows], [False])
-    given = {
-        name: table.values(name, like="" if name == lead else lead)
-        for group in (THOMSEN[:2], THOMSEN[2:])
-        for lead in [next((name for name in group if name in table.roles), "")]
-        for name in group
-    } | _stiffnesses(table)
+    given = values_alike(table, ("vp0", "vs0")) | values_alike(table, ANISOTROPIES)
+    given |= _stiffnesses(table)
     conditions = labels.distinct(table.all("condition") + table.all("depth"))
     speeds = " ".join(c.header for c in table.all("vp0")[:1])
     given["rho"], notes = densities(table, speeds, continued, bool(conditions))
-    for c in table.all("note")[:1]:
-        for row, cell in zip(notes, table.text(c), strict=True):
-            row[:0] = map(Note, filter(None, cell.split("; ")))
+    if remarks := table.one("note"):
+        for row, cell in zip(notes, table.text(remarks), strict=True):
+            row[:0] = [Note(text, "copied") for text in cell.split("; ") if text]
     _check_percentages(table, given, notes)
     states = {state(c.header): c for c in table.all("vp0")[:1] + table.all("vs0")[:1]}
     if states.keys() >= {"dry", "wet"} and states["dry"].rank >= 0:
@@ -238,7 +232,7 @@ def _stiffnesses(table: Table) -> dict[str, Array]:
     """The 21 stiffnesses. Of a pair such as c13 and c31, one or both may be given."""
     names = list(dict.fromkeys([*STIFFNESSES, *ENTRIES]))
     lead = next((name for name in names if name in table.roles), "")
-    c = {name: table.values(name, like="" if name == lead else lead) for name in names}
+    c = values_alike(table, names)
     if 0 < len(absent := [n for n in OFF if n not in table.roles]) < len(OFF):
         table.notice("assumed", f"with no column, {', '.join(absent)} count as 0")
     for name in names:

@@ -28,7 +28,8 @@ def split_address(text: str) -> tuple[Path, str] | None:
 
 def read_sample(path: Path, sample: str) -> tuple[str, dict[str, float], list[str]]:
     """The sample's name, the values that define it in SI units, and all remarks."""
-    from .read import read_rocks  # few chapters need the readers
+    from .. import paper  # few chapters need the readers
+    from .read import read_rocks
 
     try:
         report = read_rocks(path)
@@ -39,8 +40,8 @@ def read_sample(path: Path, sample: str) -> tuple[str, dict[str, float], list[st
             f"{error}. To give an argument, run 'tiseis rock' on the file with that "
             "flag and -o, and take the rock from its result"
         ) from None
-    names = _full_names(report.table)
-    index = _choose(path, sample, [str(s) for s in report.table["sample"]], names)
+    names = _full_names(paper.labels(report.table))
+    index = _choose(path, sample, list(report.table["sample"]), names)
     row, medium = report.table.iloc[index], report.medium[index]
     if pd.notna(row.get("epsilon1")) and pd.isna(row["epsilon"]):
         raise ValueError(
@@ -64,24 +65,19 @@ def read_sample(path: Path, sample: str) -> tuple[str, dict[str, float], list[st
     return names[index], values, remarks
 
 
-def _full_names(table: pd.DataFrame) -> list[str]:
+def _full_names(labels: pd.DataFrame) -> list[str]:
     """A name for each row. Rows of one sample also get their conditions."""
-    names = [str(sample) for sample in table["sample"]]
-    count = collections.Counter(names)
-    for header in table.columns[1 : list(table.columns).index("vp0 (m/s)")]:
+    names, is_shared = list(labels["sample"]), labels["sample"].duplicated(keep=False)
+    for header in labels.columns[1:]:
         what, _, unit = header.removesuffix(")").partition(" (")
-        for i, value in enumerate(table[header]):
-            if (
-                count[str(table["sample"].iloc[i])] > 1
-                and pd.notna(value)
-                and value != ""
-            ):
-                text = f"{value:.15g}" if isinstance(value, float) else value
-                names[i] += f", {what} {text} {unit}".rstrip()
+        for i, cell in enumerate(labels[header]):
+            if cell and is_shared[i]:
+                names[i] += f", {what} {cell} {unit}".rstrip()
     count, seen = collections.Counter(names), collections.Counter[str]()
     for i, name in enumerate(names):
         seen[name] += 1
-        names[i] += f", repeat {seen[name]}" * (count[name] > 1)
+        if count[name] > 1:
+            names[i] += f", repeat {seen[name]}"
     return names
 
 
@@ -105,7 +101,9 @@ def _choose(path: Path, wanted: str, samples: list[str], names: list[str]) -> in
     if len(fits) == 1:
         return fits[0]
     if fits:
-        trouble = f"holds {len(fits)} rocks" + f" that fit {wanted!r}" * bool(wanted)
+        trouble = f"holds {len(fits)} rocks"
+        if wanted:
+            trouble += f" that fit {wanted!r}"
         offered = [names[i] for i in fits]
     else:
         trouble = f"has no sample {wanted!r}"
