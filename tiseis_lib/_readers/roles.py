@@ -3,13 +3,13 @@
 import re
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from itertools import accumulate
 
 import numpy as np
 
 from .._base.inputs import Array
+from .._io import labels
 from .._io.files import File
-from .._io.headers import Layout, Role
+from .._io.headers import Column, Layout, Role
 from .._io.table import Table
 from .._io.units import ANISOTROPY, DENSITY, SPEED
 from .._io.words import quoted, words
@@ -103,12 +103,24 @@ def state(text: str) -> str:
     return "dry" if re.search(r"\bdry\b", found) else "wet" if wet else ""
 
 
+def row_conditions(
+    table: Table, columns: list[Column], continued: list[bool]
+) -> dict[Column, list[str]]:
+    """The cells of these columns, in a table that has a whole rock in each row.
+
+    A row that takes its name from the row above takes any blank condition too, since
+    both were merged cells. A blank beside a typed name stays blank.
+    """
+    runs = np.cumsum(np.logical_not(continued)).tolist()
+    return {c: labels.filled_down(table, c, table.labels(c), runs) for c in columns}
+
+
 def _states(table: Table, speeds: str) -> list[str]:
     """Each row's state, as the `speeds` say, or else as its conditions do."""
-    conditions = [  # a blank is the cell above
-        list(accumulate(table.text(column), lambda above, cell: cell or above))
-        for column in table.all("condition")
-    ]
+    conditions = [table.text(column) for column in table.all("condition")]
+    for cells in conditions:
+        for i in range(1, len(cells)):
+            cells[i] = cells[i] or cells[i - 1]
     rows = zip(table.rows, *conditions, strict=True)
     return [state(speeds) or state(" ".join(cells)) for _, *cells in rows]
 

@@ -31,7 +31,7 @@ from ..report import (
     source_of_errors,
     with_errors,
 )
-from ..roles import densities
+from ..roles import densities, row_conditions
 from .layout import LAYOUT
 from .series import Series, pressure_series
 from .speeds import Speeds, measurements
@@ -173,8 +173,8 @@ def read_lab(
     table.notice("left out", "no speed or no angle to use", ~measured.any(axis=1))
 
     unnamed = [f"row {n}" if found.is_wide else table.stem for n in table.rows]
-    names, continued = named or (unnamed, [False])
-    conditions, sets, pooled = _samples(table, found, names, bool(named), by)
+    names, continued = named or (unnamed, [False] * table.rows.size)
+    conditions, sets, pooled = _samples(table, found, names, continued, bool(named), by)
     speeds, is_series = " ".join(c.header for c in found.columns), bool(conditions)
     rho, remarks = densities(table, speeds, continued, is_series or not found.is_wide)
     rho_sd = np.nan_to_num(table.errors(table.one("rho_sd"), table.one("rho"), rho))
@@ -218,7 +218,12 @@ def read_lab(
 
 
 def _samples(
-    table: Table, found: Speeds, names: list[str], is_named: bool, by: list[str]
+    table: Table,
+    found: Speeds,
+    names: list[str],
+    continued: list[bool],
+    is_named: bool,
+    by: list[str],
 ) -> tuple[dict[str, list[str]], list[list[int]], dict[int, list[Note]]]:
     """Each row's conditions, each fit's rows, and notes by a fit's first row."""
     chosen = [table.called(header) for header in by]
@@ -226,10 +231,13 @@ def _samples(
     if found.is_wide or not is_named:
         columns += table.all("depth")
     columns = [c for c in labels.distinct(columns) if c != table.one("sample")]
-    cells = {c: table.labels(c) for c in columns}
     sets, notes = [[i] for i in range(len(names))], dict[int, list[Note]]()
-    if not found.is_wide:
-        cells = {c: labels.filled_down(table, c, cells[c], names) for c in columns}
+    if found.is_wide:
+        cells = row_conditions(table, columns, continued)
+    else:
+        cells = {
+            c: labels.filled_down(table, c, table.labels(c), names) for c in columns
+        }
         paths = repeats.paths(found.wave, found.angle, found.speed)
         gauges = [c for c in columns if c.role == "condition" and c not in chosen]
         sets = labels.groups(names, *(cells[c] for c in columns if c not in gauges))

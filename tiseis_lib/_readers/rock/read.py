@@ -33,6 +33,7 @@ from ..roles import (
     VP0,
     VS0,
     densities,
+    row_conditions,
     state,
     values_alike,
 )
@@ -172,8 +173,8 @@ def read_rocks(
     array([0.138, 0.114])
     """
     table = Table(file, LAYOUT, sheet, unit, column, decimal, progress("reading"))
-    named = labels.sample_names(table)
-    names, continued = named or ([f"row {n}" for n in table.rows], [False])
+    unnamed = [f"row {n}" for n in table.rows], [False] * table.rows.size
+    names, continued = labels.sample_names(table) or unnamed
     given = values_alike(table, ("vp0", "vs0")) | values_alike(table, ANISOTROPIES)
     given |= _stiffnesses(table)
     conditions = labels.distinct(table.all("condition") + table.all("depth"))
@@ -194,7 +195,8 @@ def read_rocks(
 
     results = result_columns(values)
     results["note"] = ["; ".join(dict.fromkeys(row)) for row in notes]
-    copies = labels.copied({c.header: table.labels(c) for c in conditions}, results)
+    cells = row_conditions(table, conditions, continued)
+    copies = labels.copied({c.header: cells[c] for c in conditions}, results)
     for kind, what, rows in flagged(notes):
         table.notice(kind, f"{what}: see the note", rows)
     frame = pd.DataFrame({"sample": names} | copies | results)
