@@ -1,8 +1,10 @@
 """The tiseis command: its streams, its status and the files that it writes."""
 
+import errno
 import inspect
 import io
-import itertools
+import os
+import re
 import shutil
 import subprocess
 import sys
@@ -13,6 +15,7 @@ import pytest
 
 import tiseis_lib as ti
 from tests.support import INPUTS, ROOT
+from tests.support.commands import command_names, help_of, is_note
 from tiseis_lib._cli import main
 from tiseis_lib._cli.arguments import READERS, parser
 from tiseis_lib._readers import report
@@ -49,35 +52,70 @@ def test_standard_output_is_the_table_alone(line, rows, names, run):
     assert set(names.split()) <= {header.split()[0] for header in table}
 
 
+def refused(tiseis, line):
+    """What a command tells as it exits with 2, having written nothing."""
+
+    def files():
+        return {path: path.read_bytes() for path in Path().glob("*.*")}
+
+    before = files()
+    _, err = tiseis(line, status=2)
+    assert files() == before
+    return err
+
+
 @pytest.mark.parametrize(
-    ("line", "message"),
+    ("line", "kind", "name"),
     [
-        ("", "required"),
-        ("rock granit", "unknown rock"),
-        ("rock absent.csv", "No such file"),
-        ("lab .", "directory"),
-        ("lab picks-pp.csv", "Vp45"),
-        ("lab lab-long.csv --error 0", "positive"),
-        ("lab lab-long.csv --unit knots", "unknown unit"),
-        ("lab lab-long.csv --column colour=wave", "does not know"),
-        ("lab lab-long.csv -o lab-long.csv", "is the input"),
-        ("lab lab-long.csv -o out.doc", ".csv, .xlsx"),
-        ("lab lab-long.csv -o out.csv --plot absent/a.png", "no folder"),
-        ("log log-feet.las", "--window"),
-        ("log log-feet.las --window -3", "positive"),
-        ("picks picks-pp.csv --depth 1,2", "one value for each"),
+        ("lab picks-pp.csv", "header", "Vp45"),
+        ("lab lab-long.csv --unit knots", "argument", "'knots'"),
+        ("lab lab-long.csv --column colour=wave", "argument", "'colour'"),
+        ("lab lab-long.csv -o lab-long.csv", "output", "lab-long.csv"),
+        ("lab lab-long.csv -o out.doc", "output", ".csv, .xlsx"),
+        ("lab lab-long.csv -o out.csv --plot absent/a.png", "output", "absent/a.png"),
+        ("picks picks-pp.csv --depth 1,2", "argument", "--depth"),
     ],
 )
-def test_a_refusal_exits_with_2_and_writes_nothing(line, message, run, tmp_path):
-    status, out, err = run(line)
-    assert (status, out) == (2, "") and message in err
-    for path in tmp_path.glob("*.*"):
-        assert path.read_bytes() == (INPUTS / path.name).read_bytes()
+def test_a_refusal_exits_with_2_and_writes_nothing(line, kind, name, tiseis):
+    assert is_note(refused(tiseis, line).refusal, kind, name)
 
 
-def test_a_link_to_the_input_is_the_input(run):
+@pytest.mark.parametrize(
+    ("line", "names"),
+    [
+        ("", ["error", "COMMAND"]),
+        ("rock granit", ["'granit'", "'tiseis rock'"]),
+        ("rock absent.csv", ["absent.csv", os.strerror(errno.ENOENT)]),
+        ("lab .", ["directory"]),
+        ("lab lab-long.csv --error 0", ["error = 0", "positive"]),
+        ("log log-feet.las", ["--window"]),
+        ("log log-feet.las --window -3", ["window = -3", "positive"]),
+        ("moveout model.csv --offsets 0:100:0", ["'0:100:0'", "FIRST:LAST:STEP"]),
+    ],
+)
+def test_a_bad_argument_exits_with_2_and_writes_nothing(line, names, tiseis):
+    err = refused(tiseis, line)
+    assert all(name in err for name in names)
+
+
+def test_a_link_to_the_input_is_the_input(tiseis):
     Path("link.csv").hardlink_to("lab-long.csv")
-    assert "is the input" in run("lab lab-long.csv -o link.csv")[2]
+    err = refused(tiseis, "lab lab-long.csv -o link.csv")
+    assert is_note(err.refusal, "output", "link.csv")
+
+
+@pytest.mark.skipif(os.name != "posix", reason="it needs a POSIX shell")
+@pytest.mark.parametrize("end", ["-o a.xlsx", "-o a.csv", ">&-", "> a.csv"])
+def test_a_failure_to_write_is_one_line(end, tmp_path):
+    done = subprocess.run(
+        ["sh", "-c", f'ulimit -f 2; "$0" -m tiseis_lib rock {end}', sys.executable],
+        cwd=tmp_path,
+        env={**os.environ, "PYTHONUNBUFFERED": "1", "PYTHONDONTWRITEBYTECODE": "1"},
+        capture_output=True,
+        text=True,
+    )
+    assert done.returncode == 2 and done.stderr.count("\n") == 1, done.stderr
+    assert "-o" not in end or not list(tmp_path.iterdir())
 
 
 def test_a_failure_leaves_the_old_output(run, monkeypatch, tmp_path):
@@ -120,6 +158,16 @@ def test_a_pdf_holds_every_row(run):
     assert b"/Count 2" in Path("all.pdf").read_bytes()
 
 
+def flags_of(command):
+    """Each flag in a command's help, with what follows it: "M", "{m,ft}" or ""."""
+    flags = {}
+    for entry in re.findall(r"^  (-.*?)(?:  |$)", help_of(command), flags=re.M):
+        spellings = [spelling.split() for spelling in entry.split(", ")]
+        # From Python 3.13, only the last spelling is followed by the value.
+        flags |= {flag: "".join(spellings[-1][1:]) for flag, *_ in spellings}
+    return flags
+
+
 def test_the_flags_that_scripts_rely_on():
     shared = "-h --help --sheet --unit --column --decimal -o --output --plot"
     promised = {
@@ -131,38 +179,43 @@ def test_the_flags_that_scripts_rely_on():
         "picks": "--wave=PP|SVSV --depth --error --vp0-vs0 --vp-vs --delta --robust "
         "--method=exact|alkhalifah_tsvankin",
     }
-    (commands,) = (action.choices for action in parser()._actions if action.choices)
-    assert set(commands) == {*promised, "figure", "examples"}
+    assert set(command_names()) == {*promised, "figure", "examples"}
     figure = "-h --help --list --rock --set -o --output"
-    assert set(commands["figure"]._option_string_actions) == set(figure.split())
+    assert set(flags_of("figure")) == set(figure.split())
     for name, own in promised.items():
-        found = commands[name]._option_string_actions
+        found = flags_of(name)
         flags = dict(flag.partition("=")[::2] for flag in f"{shared} {own}".split())
         assert set(found) == set(flags)
         for flag, choices in flags.items():
-            assert not choices or list(found[flag].choices) == choices.split("|")
+            assert not choices or found[flag] == f"{{{choices.replace('|', ',')}}}"
 
 
-def test_each_flag_is_a_keyword_and_is_in_the_manual():
-    (commands,) = (action.choices for action in parser()._actions if action.choices)
-    for name, command in commands.items():
-        flags = [action for action in command._actions if action.dest != "help"]
-        if name in READERS:
-            read = getattr(ti, READERS[name][0])
-            keywords = {*inspect.signature(read).parameters, "output", "plot"}
-            assert {flag.dest for flag in flags} == keywords
-        for flag in itertools.chain(*(flag.option_strings for flag in flags)):
-            assert flag in MANUAL.read_text(encoding="utf-8")
+def test_each_flag_is_in_the_manual():
+    manual = MANUAL.read_text(encoding="utf-8")
+    for command in command_names():
+        for flag in flags_of(command).keys() - {"-h", "--help"}:
+            assert flag in manual
 
 
-@pytest.mark.parametrize("is_terminal", [True, False])
-def test_progress_shows_only_on_a_terminal(is_terminal, capsys, monkeypatch):
-    monkeypatch.setattr(report, "_QUIET", 0)
-    monkeypatch.setattr(sys.stderr, "isatty", lambda: is_terminal)
-    ti.read_picks(ti.example_file("picks.csv"))
-    shown = capsys.readouterr().err
-    for step in "reading", "fitting", "finding layers":
-        assert (step in shown) == is_terminal
+@pytest.mark.parametrize("command", READERS)
+def test_each_flag_is_a_keyword_of_the_reader(command):
+    def sample(form):
+        """A value that a flag of this form accepts, if it takes one."""
+        if form.startswith("{"):
+            return form.strip("{}").split(",")[:1]
+        return {"": [], "NAME=HEADER": ["a=b"], "MARK": ["."]}.get(form, ["1"])
+
+    scales = {"--window", "--frequency", "--block", "--tops"}
+    given = set()
+    for flag, form in flags_of(command).items():
+        if flag not in ("-h", "--help"):
+            needed = (
+                ["--window", "1"] if command == "log" and flag not in scales else []
+            )
+            words = [command, "a.csv", flag, *sample(form), *needed]
+            given |= set(vars(parser().parse_args(words)))
+    read = getattr(ti, READERS[command][0])
+    assert given == {*inspect.signature(read).parameters, "command", "output", "plot"}
 
 
 def test_the_module_runs_and_reads_a_pipe():

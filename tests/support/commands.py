@@ -1,5 +1,6 @@
 """Running the data commands as a user does, in a folder of odd files."""
 
+import contextlib
 import io
 import os
 import re
@@ -34,6 +35,24 @@ def field_file(name):
     if "TISEIS_FIELD_DATA" not in os.environ:
         pytest.skip("TISEIS_FIELD_DATA does not name a folder of field data")
     return Path(os.environ["TISEIS_FIELD_DATA"], name)
+
+
+def unix_lists(file):
+    """Each name in a file for Seismic Unix, with its numbers."""
+    lines = (line.split("=") for line in Path(file).read_text().splitlines())
+    return [(name, [float(x) for x in values.split(",")]) for name, values in lines]
+
+
+def help_of(command=""):
+    """What ``tiseis COMMAND --help`` prints."""
+    with contextlib.redirect_stdout(io.StringIO()) as out:
+        assert _cli.main([*command.split(), "--help"]) == 0
+    return out.getvalue()
+
+
+def command_names():
+    """The commands that ``tiseis --help`` lists."""
+    return re.findall(r"^    (\w+)", help_of(), flags=re.M)
 
 
 def is_note(note, kind, *names, rows=None):
