@@ -11,6 +11,7 @@ from numpy.testing import assert_allclose
 
 import tiseis_lib as ti
 from tests.support import INPUTS
+from tests.support.commands import mentions
 from tests.support.oracle import eigen_solve
 from tiseis_lib import catalogue
 from tiseis_lib._cli import main
@@ -62,44 +63,46 @@ def test_a_table_is_a_csv(run):
 
 
 @pytest.mark.parametrize(
-    ("line", "words"),
+    ("line", "names"),
     [
-        (f"exact-speeds --rock '{json.dumps(SHALE)}'", "it has no γ"),
-        ("berryman-table1 --rock berea", "does not depend on rock"),
-        ("three-theories-berryman --rock berea", "does not depend on rock"),
+        (f"exact-speeds --rock '{json.dumps(SHALE)}'", ["γ", "SH"]),
+        ("berryman-table1 --rock berea", ["berryman-table1", "rock"]),
+        ("three-theories-berryman --rock berea", ["three-theories-berryman", "rock"]),
     ],
 )
-def test_cautions_go_to_standard_error(line, words, run):
+def test_cautions_go_to_standard_error(line, names, run):
     status, _, err = run(line)
-    assert status == 0 and words in err
+    caution, _files = err.splitlines()
+    assert status == 0 and mentions(caution, *names)
 
 
+# These refusals have no kinds. Each names what was given, and what would do.
 @pytest.mark.parametrize(
-    ("line", "words"),
+    ("line", "names"),
     [
-        ("", "--list"),
-        ("beryman-fig9", "Did you mean 'berryman-fig9'"),
-        ('"Berryman\'s Figure 9"', "Did you mean 'berryman-fig9'?"),
-        ("berryman-fig9 --set crack_densty=1", "Did you mean 'crack_density'"),
-        ("berryman-fig9 --rock berea", "It takes crack_density, parameters"),
-        ("berryman-fig9 --set parameters=mine", "choose from"),
-        ("thomsen-fig5 --set depth=1,5", "one number"),
-        ("thomsen-fig5 --set depth=NaN", "one number"),
-        ("thomsen-fig5 --set depth=-5", "positive"),
-        ("thomsen-fig1 --set phase_angle=139", "from 0 to 90"),
-        ("layered-misfit --set thickness=500", "one per layer"),
-        ("measuring-delta-cores --set relative_error=2", "0.02 for 2%"),
-        ("thomsen-fig5 --set depth", "NAME=VALUE"),
-        ("thomsen-fig5 --rock berea --set rock=taylor", "given twice"),
-        ("thomsen-fig5 --rock cores.csv", "holds 2 rocks"),
-        ("thomsen-fig5 -o cores.csv", "name a folder"),
-        ("thomsen-fig5 -o five.pdf", "name a folder"),
-        ("exact-speeds-delta --rock cores.csv#B -o out", "There is no δ for B"),
+        ("", ["--list"]),
+        ("beryman-fig9", ["'beryman-fig9'", "'berryman-fig9'"]),
+        ('"Berryman\'s Figure 9"', ["'berryman-fig9'?"]),
+        ("berryman-fig9 --set crack_densty=1", ["'crack_densty'", "'crack_density'"]),
+        ("berryman-fig9 --rock berea", ["'rock'", "crack_density, parameters"]),
+        ("berryman-fig9 --set parameters=mine", ["'mine'", "'printed'"]),
+        ("thomsen-fig5 --set depth=1,5", ["depth", "1000", "'1,5'"]),
+        ("thomsen-fig5 --set depth=NaN", ["depth", "1000", "'NaN'"]),
+        ("thomsen-fig5 --set depth=-5", ["depth = -5", "positive"]),
+        ("thomsen-fig1 --set phase_angle=139", ["phase_angle", "139", "0", "90"]),
+        ("layered-misfit --set thickness=500", ["thickness", "500", "layer"]),
+        ("measuring-delta-cores --set relative_error=2", ["0.02", "2%"]),
+        ("thomsen-fig5 --set depth", ["'depth'", "NAME=VALUE"]),
+        ("thomsen-fig5 --rock berea --set rock=taylor", ["rock", "twice"]),
+        ("thomsen-fig5 --rock cores.csv", ["cores.csv", "2", "'A-12'", "'B'"]),
+        ("thomsen-fig5 -o cores.csv", ["-o cores.csv", "folder"]),
+        ("thomsen-fig5 -o five.pdf", ["-o five.pdf", "folder"]),
+        ("exact-speeds-delta --rock cores.csv#B -o out", ["δ", "B"]),
     ],
 )
-def test_a_refusal_writes_nothing(line, words, run):
+def test_a_refusal_writes_nothing(line, names, run):
     status, out, err = run(line)
-    assert (status, out) == (2, "") and words in err
+    assert (status, out) == (2, "") and mentions(err, *names)
     assert [path.name for path in Path().iterdir()] == ["cores.csv"]
 
 
@@ -135,20 +138,23 @@ def test_the_list(run):
 
 
 @pytest.mark.parametrize(
-    ("line", "words"),
+    ("line", "names"),
     [
-        ("berryman-fig12 --set crack_density=0.3", "stiffen"),
-        ("fluids-limits --set crack_density=0.15", "at most 0.1"),
-        ("three-theories-dictionary --set crack_density=0.15", "at most 0.1"),
-        ("fluids-limits --rock 'Dog Creek' --set crack_density=0.09", "at most 0.08"),
-        (f"avo-terms --rock {NO_DENSITY}", "depends on the density of A"),
-        (f"fluids-substitution --rock {NO_DENSITY}", "depends on the density of A"),
-        (f"orthorhombic-speeds --rock '{json.dumps(SHALE)}'", "depends on the γ"),
+        ("berryman-fig12 --set crack_density=0.3", ["0.3", "stiffen"]),
+        ("fluids-limits --set crack_density=0.15", ["0.15", "0.1"]),
+        ("three-theories-dictionary --set crack_density=0.15", ["0.15", "0.1"]),
+        ("fluids-limits --rock 'Dog Creek' --set crack_density=0.09", ["0.088"]),
+        (f"avo-terms --rock {NO_DENSITY}", ["avo-terms", "A", "rho"]),
+        (
+            f"fluids-substitution --rock {NO_DENSITY}",
+            ["fluids-substitution", "A", "rho"],
+        ),
+        (f"orthorhombic-speeds --rock '{json.dumps(SHALE)}'", ["γ", "gamma"]),
     ],
 )
-def test_what_cannot_be_drawn_as_asked_is_refused(line, words, run):
+def test_what_cannot_be_drawn_as_asked_is_refused(line, names, run):
     status, out, err = run(line)
-    assert (status, out) == (2, "") and words in err
+    assert (status, out) == (2, "") and mentions(err, *names)
 
 
 @pytest.mark.parametrize(
@@ -174,4 +180,7 @@ def test_notes_are_of_the_chosen_rock_only(run):
     status, _, err = run(
         f"daley-fig2 --rock '{ti.example_file('rocks.csv')}#shale A 40'"
     )
-    assert status == 0 and "stable" not in err
+    report = ti.read_rocks(ti.example_file("rocks.csv"))
+    (unstable,) = (notice for notice in report.notices if notice.kind == "unstable")
+    note = report.table.note[report.rows.index(*unstable.rows)]
+    assert status == 0 and unstable not in err and note not in err

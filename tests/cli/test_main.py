@@ -15,7 +15,7 @@ import pytest
 
 import tiseis_lib as ti
 from tests.support import INPUTS, ROOT
-from tests.support.commands import command_names, help_of, is_note
+from tests.support.commands import command_names, help_of, is_note, mentions
 from tiseis_lib._cli import main
 from tiseis_lib._cli.arguments import READERS, parser
 from tiseis_lib._readers import report
@@ -94,8 +94,7 @@ def test_a_refusal_exits_with_2_and_writes_nothing(line, kind, name, tiseis):
     ],
 )
 def test_a_bad_argument_exits_with_2_and_writes_nothing(line, names, tiseis):
-    err = refused(tiseis, line)
-    assert all(name in err for name in names)
+    assert mentions(refused(tiseis, line), *names)
 
 
 def test_a_link_to_the_input_is_the_input(tiseis):

@@ -63,13 +63,14 @@ def is_note(note, kind, *names, rows=None):
     return (
         kind_of(note) == kind
         and (rows is None or note.rows == tuple(rows))
-        and all(_has_name(note, name) for name in names)
+        and mentions(note, *names)
     )
 
 
-def _has_name(text, name):
-    """Whole names only, so that neither 999 nor 99.5 passes for 99."""
-    return bool(re.search(rf"(?<!\w)(?<!\d\.){re.escape(name)}(?!\w|\.\d)", text))
+def mentions(text, *names):
+    """Whether it has each name whole, so that neither 999 nor 99.5 passes for 99."""
+    patterns = (rf"(?<!\w)(?<!\d\.){re.escape(name)}(?!\w|\.\d)" for name in names)
+    return all(re.search(pattern, text) for pattern in patterns)
 
 
 def has_note(notes, kind, *names, rows=None):

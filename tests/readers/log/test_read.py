@@ -10,6 +10,7 @@ from tests.support.commands import (
     field_file,
     has_note,
     is_note,
+    mentions,
     refusal_of,
 )
 from tests.support.lab_sheets import (
@@ -79,7 +80,7 @@ def test_las_output_of_a_table_in_any_order(tiseis):
 @pytest.mark.parametrize(
     ("options", "names"),
     [
-        ({"frequency": 30}, ["window=", "frequency="]),
+        ({"frequency": 30}, ["window=...", "frequency=..."]),
         ({"window": np.nan}, ["window", "nan"]),
     ],
 )
@@ -87,7 +88,7 @@ def test_the_average_needs_one_scale(options, names):
     refusal = refusal_of(
         ti.read_log, INPUTS / "log-feet.las", **{"window": 2} | options
     )
-    assert all(name in refusal for name in names)
+    assert mentions(refusal, *names)
 
 
 @pytest.mark.parametrize(
@@ -96,4 +97,4 @@ def test_the_average_needs_one_scale(options, names):
 )
 def test_a_ratio_that_cannot_be_used_is_refused(flags, names, tiseis):
     _, err = tiseis(f"log well.las --block 10 {flags}", status=2)
-    assert all(name in err.refusal for name in names)
+    assert mentions(err.refusal, *names)

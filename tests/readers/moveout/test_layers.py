@@ -9,6 +9,7 @@ from tests.support.commands import (
     edited,
     has_note,
     is_note,
+    mentions,
 )
 
 LAYERS = "thickness (m),vp0 (m/s),vs0 (m/s)\n"
@@ -122,4 +123,4 @@ def test_one_speed_as_the_overburden_needs_a_top_to_reach(tiseis):
 
 def test_an_overburden_in_km_per_s_is_refused(tiseis):
     _, err = tiseis("moveout model.csv --overburden 2", status=2)
-    assert all(name in err.refusal for name in ("--overburden 2", "300", "9000"))
+    assert mentions(err.refusal, "--overburden 2", "300", "9000")
