@@ -207,12 +207,12 @@ def test_each_flag_is_a_keyword_of_the_reader(command):
     scales = {"--window", "--frequency", "--block", "--tops"}
     given = set()
     for flag, form in flags_of(command).items():
-        if flag not in ("-h", "--help"):
-            needed = (
-                ["--window", "1"] if command == "log" and flag not in scales else []
-            )
-            words = [command, "a.csv", flag, *sample(form), *needed]
-            given |= set(vars(parser().parse_args(words)))
+        if flag in ("-h", "--help"):
+            continue
+        words = [command, "a.csv", flag, *sample(form)]
+        if command == "log" and flag not in scales:  # it requires just one of them
+            words += ["--window", "1"]
+        given |= set(vars(parser().parse_args(words)))
     read = getattr(ti, READERS[command][0])
     assert given == {*inspect.signature(read).parameters, "command", "output", "plot"}
 

@@ -6,9 +6,7 @@ from pathlib import Path
 import pytest
 
 import tiseis_lib as ti
-from tests.support.commands import (
-    odd,
-)
+from tests.support.commands import odd
 
 
 def test_a_table_for_a_paper(tiseis):

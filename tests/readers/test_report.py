@@ -9,10 +9,7 @@ import pytest
 
 import tiseis_lib as ti
 from tests.support import INPUTS
-from tests.support.commands import (
-    is_note,
-    refusal_of,
-)
+from tests.support.commands import is_note, refusal_of
 
 ODD = INPUTS / "odd"
 

@@ -6,12 +6,7 @@ import pytest
 from numpy.testing import assert_array_equal
 
 import tiseis_lib as ti
-from tests.support.commands import (
-    edited,
-    has_note,
-    is_note,
-    refusal_of,
-)
+from tests.support.commands import edited, has_note, is_note, refusal_of
 
 ROCK = "vp0 (m/s),vs0 (m/s),epsilon,delta", "3000,1500,0.2,0.1"
 LAB = "Vp0 (m/s),Vp45 (m/s),Vp90 (m/s),Vs0 (m/s)", "3000,3200,3500,1500"

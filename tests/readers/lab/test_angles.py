@@ -5,18 +5,8 @@ import re
 import pytest
 
 import tiseis_lib as ti
-from tests.support.commands import (
-    is_note,
-    odd,
-    refusal_of,
-)
-from tests.support.lab_sheets import (
-    ROCK,
-    SHALE,
-    TAYLOR,
-    assert_anisotropy,
-    long_form,
-)
+from tests.support.commands import is_note, odd, refusal_of
+from tests.support.lab_sheets import ROCK, SHALE, TAYLOR, assert_anisotropy, long_form
 
 WORDS = odd("lab-words.csv")
 

@@ -5,17 +5,8 @@ import pytest
 
 import tiseis_lib as ti
 from tests.support import INPUTS
-from tests.support.commands import (
-    edited,
-    has_note,
-    is_note,
-)
-from tests.support.lab_sheets import (
-    SANDSTONE,
-    SHALE,
-    assert_anisotropy,
-    long_form,
-)
+from tests.support.commands import edited, has_note, is_note
+from tests.support.lab_sheets import SANDSTONE, SHALE, assert_anisotropy, long_form
 
 
 @pytest.mark.parametrize(

@@ -4,16 +4,8 @@ import numpy as np
 import pytest
 
 import tiseis_lib as ti
-from tests.support.commands import (
-    has_note,
-    is_note,
-    refusal_of,
-)
-from tests.support.lab_sheets import (
-    SHALE,
-    assert_anisotropy,
-    long_form,
-)
+from tests.support.commands import has_note, is_note, refusal_of
+from tests.support.lab_sheets import SHALE, assert_anisotropy, long_form
 
 
 @pytest.mark.parametrize(

@@ -3,16 +3,8 @@
 import pandas as pd
 import pytest
 
-from tests.support.commands import (
-    edited,
-    has_note,
-    is_note,
-    odd,
-)
-from tests.support.lab_sheets import (
-    ROCK,
-    TAYLOR,
-)
+from tests.support.commands import edited, has_note, is_note, odd
+from tests.support.lab_sheets import ROCK, TAYLOR
 
 TIMES = odd("lab-transit.csv")
 ONE_PLUG = "wave,angle,length (mm),time (us)"

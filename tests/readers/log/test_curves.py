@@ -5,16 +5,8 @@ import pytest
 
 import tiseis_lib as ti
 from tests.support import INPUTS
-from tests.support.commands import (
-    edited,
-    has_note,
-    is_note,
-    odd,
-    refusal_of,
-)
-from tests.support.lab_sheets import (
-    ROCK,
-)
+from tests.support.commands import edited, has_note, is_note, odd, refusal_of
+from tests.support.lab_sheets import ROCK
 
 AVERAGE = [3586, 1848, 0.124, -0.078, 0.293]
 

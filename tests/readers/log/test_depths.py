@@ -8,16 +8,8 @@ import pytest
 
 import tiseis_lib as ti
 from tests.support import INPUTS
-from tests.support.commands import (
-    edited,
-    has_note,
-    is_note,
-    odd,
-    refusal_of,
-)
-from tests.support.lab_sheets import (
-    ROCK,
-)
+from tests.support.commands import edited, has_note, is_note, odd, refusal_of
+from tests.support.lab_sheets import ROCK
 
 
 @pytest.mark.parametrize(

@@ -5,14 +5,8 @@ import pandas as pd
 import pytest
 
 import tiseis_lib as ti
-from tests.support.commands import (
-    field_file,
-    has_note,
-    is_note,
-)
-from tests.support.lab_sheets import (
-    ROCK,
-)
+from tests.support.commands import field_file, has_note, is_note
+from tests.support.lab_sheets import ROCK
 from tiseis_lib._physics.medium import fields
 
 BEDS = {"vp": [4500, 3000], "vs": [2600, 1400], "rho": [2600, 2200]}

@@ -6,16 +6,8 @@ import pytest
 
 import tiseis_lib as ti
 from tests.support import INPUTS
-from tests.support.commands import (
-    field_file,
-    has_note,
-    is_note,
-    mentions,
-    refusal_of,
-)
-from tests.support.lab_sheets import (
-    ROCK,
-)
+from tests.support.commands import field_file, has_note, is_note, mentions, refusal_of
+from tests.support.lab_sheets import ROCK
 
 ANISOTROPY = ["epsilon", "delta", "gamma"]
 

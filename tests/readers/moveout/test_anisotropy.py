@@ -2,9 +2,7 @@
 
 import pytest
 
-from tests.support.commands import (
-    is_note,
-)
+from tests.support.commands import is_note
 
 LAYER = "thickness (m),vp0 (m/s),vs0 (m/s),{}\n1000,2500,1200,{}\n"
 

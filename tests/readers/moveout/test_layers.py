@@ -5,12 +5,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from tests.support.commands import (
-    edited,
-    has_note,
-    is_note,
-    mentions,
-)
+from tests.support.commands import edited, has_note, is_note, mentions
 
 LAYERS = "thickness (m),vp0 (m/s),vs0 (m/s)\n"
 LAYER = "thickness (m),vp0 (m/s),vs0 (m/s),{}\n1000,2500,1200,{}\n"

@@ -6,12 +6,7 @@ import pandas as pd
 import pytest
 
 import tiseis_lib as ti
-from tests.support.commands import (
-    edited,
-    field_file,
-    has_note,
-    unix_lists,
-)
+from tests.support.commands import edited, field_file, has_note, unix_lists
 
 LAYERS = "thickness (m),vp0 (m/s),vs0 (m/s)\n"
 DRY_LAND = edited("model.csv", {"200,1500,0,0,0,0,1000\n": ""})

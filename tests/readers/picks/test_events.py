@@ -4,11 +4,7 @@ import pandas as pd
 import pytest
 
 import tiseis_lib as ti
-from tests.support.commands import (
-    edited,
-    is_note,
-    refusal_of,
-)
+from tests.support.commands import edited, is_note, refusal_of
 
 
 def test_events_in_columns_and_in_gathers(saved):

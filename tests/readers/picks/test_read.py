@@ -4,13 +4,7 @@ import pytest
 
 import tiseis_lib as ti
 from tests.support import INPUTS
-from tests.support.commands import (
-    edited,
-    has_note,
-    is_note,
-    odd,
-    unix_lists,
-)
+from tests.support.commands import edited, has_note, is_note, odd, unix_lists
 
 SKIPPED = range(44, 52)  # the rows of picks-cycle-skip.csv that are late
 

@@ -5,15 +5,8 @@ import pandas as pd
 import pytest
 
 import tiseis_lib as ti
-from tests.support.commands import (
-    field_file,
-    has_note,
-    is_note,
-    odd,
-)
-from tests.support.lab_sheets import (
-    SHALE,
-)
+from tests.support.commands import field_file, has_note, is_note, odd
+from tests.support.lab_sheets import SHALE
 
 HEADER = "sample,vp0 (m/s),vs0 (m/s),epsilon,delta,gamma,rho (kg/m3)\n"
 
