@@ -13,7 +13,7 @@ from .._notes import Note
 from . import numerals
 from .files import MOST_COLUMNS, Grid, Row
 from .header_rows import COMMENT, Header, count_numbers
-from .headers import Column, Layout, understood
+from .headers import Column, Layout, columns_under
 from .numerals import is_number
 from .words import Watch, in_rows, quoted, refusal
 
@@ -49,7 +49,7 @@ class Body:
             return [f"{number:.15g}" for number in self.numbers[index]]
         return "\0".join(self.chunks[index][:chunks]).split("\0")
 
-    def parse(self, index: int, decimal: set[str]) -> numerals.Numerals:
+    def parse(self, index: int, decimal: str = ".,") -> numerals.Numerals:
         if index in self.numbers:
             return numerals.Numerals(self.numbers[index].copy())
         return numerals.parse(self.cells(index), decimal)
@@ -70,7 +70,8 @@ def read_body(
         return Body(
             block[0].astype(int), numbers=dict(zip(kept, block[1:], strict=True))
         )
-    body = Body(numbers := array("q"), {index: [] for index in kept})
+    numbers = array("q")
+    body = Body(numbers, {index: [] for index in kept})
     below = itertools.dropwhile(lambda row: row[0] <= header.last, grid.rows())
     data = _data_rows(watch(below), grid, header, layout)
     while chunk := list(itertools.islice(data, _CHUNK)):
@@ -89,8 +90,8 @@ def _data_rows(
     """The rows that hold data, padded to the header's width. Others get a notice."""
     width = len(header.cells)
     named = max(c.index for c in header.columns if c.header) + 1
-    numeric = [column.index for column in header.columns if column.quantity]
-    worded = header.columns * any(column.words for column in header.columns)
+    numeric = header.numeric
+    worded = [column for column in header.columns if column.words]
     enough = min(2, len(numeric))
     names_first = not header.columns[0].quantity
     remarks: dict[str, tuple[str, list[int]]] = {}
@@ -116,7 +117,9 @@ def _data_rows(
             bool(_ROUGH.match(cells[i])) for i in numeric if i < len(cells)
         )
         if count == 1:  # a word such as "vertical" may stand for the second number
-            count += any(c.is_word(cells[c.index]) for c in worded[: len(cells)])
+            count += any(
+                c.is_word(cells[c.index]) for c in worded if c.index < len(cells)
+            )
         is_short = bool(grid.delimiter) and len(cells) < named
         is_name = names_first and count and re.match(r"#\d", cells[0])
         if COMMENT.match(cells[0]) and not is_name:
@@ -171,24 +174,20 @@ def _data_rows(
 def _several_numbers(cells: list[str], numeric: list[int]) -> str:
     """A cell that should hold one number, and holds more with spaces between."""
     for cell in (cells[i] for i in numeric if i < len(cells) and " " in cells[i]):
-        if (
-            not is_number(cell)
-            and cell.split()[1:]
-            and all(map(is_number, cell.split()))
-        ):
+        parts = cell.split()
+        if len(parts) > 1 and not is_number(cell) and all(map(is_number, parts)):
             return cell
     return ""
 
 
 def _is_another_header(cells: list[str], header: Header, layout: Layout) -> bool:
     """Whether the row is a header that differs from the first. A repeat is harmless."""
-    cells = cells[:MOST_COLUMNS]
-    columns = [understood(cell, j, layout) for j, cell in enumerate(cells)]
+    columns = columns_under(cells[:MOST_COLUMNS], layout)
     if not layout.suffice({column.role for column in columns}):
         return False
-    first = {c.index: c for c in header.columns}
+    first = header.columns
     return any(
-        c.index not in first
+        c.index >= len(first)
         or (c.role, c.name) != (first[c.index].role, first[c.index].name)
         or c.unit not in (None, first[c.index].unit)
         for c in columns

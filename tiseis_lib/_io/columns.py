@@ -12,7 +12,7 @@ from .._notes import Note, argument
 from . import scan
 from .body import read_body
 from .files import File
-from .header_rows import spread_right
+from .header_rows import spread
 from .headers import Column, Layout, is_called, place_of, recognized
 from .words import Watch, clean, in_rows, key, listed, quoted, refusal
 
@@ -46,8 +46,9 @@ class Columns:
         ]
         self._header = replace(header, columns=columns)
         self.columns, self.roles = self._header.columns, self._header.roles
-        wanted = [self.called(name) for name in (*also, *dict(layout.chosen))]
-        kept = wanted[: len(also)]
+        kept = [self.called(name) for name in also]
+        for wanted, _ in layout.chosen:
+            self.called(wanted)  # which refuses a header that the file lacks
         self._body = read_body(self.grid, self._header, layout, kept, watch)
         self.stem = clean(Path(file).stem) if file != "-" else "input"
         self.rows = np.array(self._body.rows)
@@ -81,7 +82,8 @@ class Columns:
     def notice(self, kind: str, text: str, which: ArrayLike | None = None) -> None:
         """Add a notice, unless it is about some rows and there are none."""
         note = self.note(kind, text, () if which is None else which)
-        self.notices += [note] * (which is None or bool(note.rows))
+        if which is None or note.rows:
+            self.notices.append(note)
 
     def remark(
         self, column: Column, kind: str, text: str, which: ArrayLike = ()
@@ -90,7 +92,7 @@ class Columns:
         note = self.note(kind, text, which)
         at, headers = self._remarks.setdefault(note, (len(self.notices), []))
         headers.append(quoted(column.header))
-        label = f"column{'s' * (len(headers) > 1)} {listed(headers, 12)}"
+        label = f"{'columns' if len(headers) > 1 else 'column'} {listed(headers, 12)}"
         self.notices[at : at + 1] = [Note(f"{label}: {note}", kind, note.rows)]
 
     def headers(self) -> str:
@@ -110,7 +112,7 @@ class Columns:
     def all(self, role: str) -> list[Column]:
         """The columns with a role: the best named first, and predictions last."""
         titles = self._header.titles[-1] if self._header.titles else []
-        above = spread_right(titles, len(self.columns))
+        above = spread(titles, len(self.columns))
         modelled = re.compile("predict|model|calculat|comput|fitted", re.I).search
         return sorted(
             (column for column in self.columns if column.role == role),
@@ -118,7 +120,7 @@ class Columns:
         )
 
     def unnamed(self) -> list[Column]:
-        """The columns that have no role, but for those that the user has hidden."""
+        """The columns that have no role, and that the user has not hidden."""
         return [c for c in self.columns if not c.role and c.rank >= 0]
 
     def one(self, role: str) -> Column | None:

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from .files import MOST_COLUMNS, Grid, Row
-from .headers import Column, Layout, understood
+from .headers import Column, Layout, columns_under
 from .numerals import is_number
 from .units import is_unit
 from .words import clean, key
@@ -31,6 +31,11 @@ class Header:
     @property
     def roles(self) -> set[str]:
         return {column.role for column in self.columns} - {""}
+
+    @property
+    def numeric(self) -> list[int]:
+        """The indices of the columns that hold numbers."""
+        return [column.index for column in self.columns if column.quantity]
 
     @property
     def score(self) -> int:
@@ -74,13 +79,10 @@ def candidates(grid: Grid, top: list[Row], layout: Layout) -> Iterator[Header]:
         # Two rows may make one header, as with "Vp" over "0°", "45°" and "90°".
         numbers = filter(is_number, cells)
         if titles and grid.delimiter != " " and all(map(_ANGLE.fullmatch, numbers)):
-            above = spread_right(titles[-1], len(cells))
+            above = spread(titles[-1], len(cells))
             forms.append(list(map(_under, above, cells)))
         for form in forms:
-            said = dict(enumerate(grid.descriptions))
-            columns = [
-                understood(c, j, layout, said.get(j)) for j, c in enumerate(form)
-            ]
+            columns = columns_under(form, layout, grid.descriptions)
             numeric = [column.index for column in columns if column.quantity]
             has_data = any(
                 count_numbers(row, numeric)
@@ -118,10 +120,10 @@ def _under(above: str, name: str) -> str:
     return name if key(above) in key(name) else f"{above} {name}"
 
 
-def spread_right(title: list[str], width: int) -> list[str]:
-    """A row of titles, each repeated over the blank cells to its right."""
-    cells = [*title, *[""] * width][:width]
-    for i in range(1, width):
+def spread(cells: list[str], length: int) -> list[str]:
+    """So many cells, each repeated over the blanks after it, as if they were merged."""
+    cells = [*cells, *[""] * length][:length]
+    for i in range(1, length):
         cells[i] = cells[i] if cells[i].strip() else cells[i - 1]
     return cells
 

@@ -2,7 +2,7 @@
 
 import functools
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 
 from .units import Quantity, Unit
@@ -99,11 +99,19 @@ def is_called(header: str, wanted: str) -> bool:
     )
 
 
-def understood(
-    header: str, index: int, layout: Layout, description: str | None = None
-) -> Column:
-    """The column under a header, if its description agrees with its name."""
-    header = clean(header)
+def columns_under(
+    cells: Sequence[str], layout: Layout, descriptions: Sequence[str] = ()
+) -> list[Column]:
+    """The columns under a row of headers. Only a LAS file has descriptions."""
+    described = dict(enumerate(descriptions))
+    return [
+        _chosen(header, i, layout) or _named(header, i, layout, described.get(i))
+        for i, header in enumerate(map(clean, cells))
+    ]
+
+
+def _chosen(header: str, index: int, layout: Layout) -> Column | None:
+    """The column as the user says to read it, if they say so."""
     for wanted, name in layout.chosen:
         place = place_of(wanted) if layout.by_place else None
         if is_called(header, wanted) if place is None else place == index:
@@ -118,14 +126,16 @@ def understood(
                 found = next(filter(None, map(column.quantity.unit, ends)), None)
                 column = replace(column, unit=found)
             return replace(column, header=header, index=index, rank=-1)
-    column = recognized(
-        header if description is None else _COPY.sub("", header), layout
-    )
-    for role in layout.roles if description else ():
-        if role.name == column.role and re.search(
-            role.denied, folded(description or "")
-        ):
-            return Column(header, index, strange=description or "")
+    return None
+
+
+def _named(header: str, index: int, layout: Layout, description: str | None) -> Column:
+    """The column as its header names it, unless its description denies that."""
+    name = header if description is None else _COPY.sub("", header)
+    column = recognized(name, layout)
+    denials = (role.denied for role in layout.roles if role.name == column.role)
+    if description and any(re.search(d, folded(description)) for d in denials):
+        return Column(header, index, strange=description)
     return replace(column, header=header, index=index)
 
 
@@ -137,7 +147,9 @@ def recognized(header: str, layout: Layout) -> Column:
     # Each word, with the number of the bracket that it is in, or 0.
     parts = enumerate(_BRACKETS.split(_LEGEND.sub("", folded(header))))
     tokens = [(word, i * (i % 2)) for i, part in parts for word in words(part)]
-    for role in layout.roles if len(tokens) <= 14 else ():
+    if len(tokens) > 14:
+        return Column(header)
+    for role in layout.roles:
         if role.loose:
             if re.search(role.names[0], key(header)):
                 return Column(header, role=role.name)
@@ -154,14 +166,19 @@ def recognized(header: str, layout: Layout) -> Column:
 def _readings(
     tokens: list[tuple[str, int]], role: Role
 ) -> Iterator[tuple[str, Unit | None, str]]:
-    """Each way to part the words into a name, a unit and a rest, likeliest first."""
-    size, cuts = len(tokens), []
-    for length in range(min(size - 1, 4), 0, -1) if role.quantity else ():
-        for start in range(size - length, 0, -1):
-            spelling = "".join(word for word, _ in tokens[start : start + length])
-            if role.quantity and (unit := role.quantity.unit(spelling)):
-                cuts.append((tokens[:start] + tokens[start + length :], unit, start))
-    for rest, unit, start in [*cuts, *[(tokens, None, 0)] * (not role.needs_unit)]:
+    """Each way to split the words into a name, a unit and a rest, likeliest first."""
+    cuts: list[tuple[list[tuple[str, int]], Unit | None, int]] = []
+    if role.quantity:
+        for length in range(min(len(tokens) - 1, 4), 0, -1):
+            for start in range(len(tokens) - length, 0, -1):
+                end = start + length
+                if found := role.quantity.unit(
+                    "".join(w for w, _ in tokens[start:end])
+                ):
+                    cuts.append((tokens[:start] + tokens[end:], found, start))
+    if not role.needs_unit:
+        cuts.append((tokens, None, 0))
+    for rest, unit, start in cuts:
         yield "".join(word for word, _ in rest), unit, ""
         rest = [token for token in rest if token[0] not in _HARMLESS]
         yield "".join(word for word, _ in rest), unit, ""
@@ -171,10 +188,7 @@ def _readings(
         strange = [w for w, inside in aside if not unit or inside == tokens[start][1]]
         if not any(re.fullmatch(SD, word) for word, _ in aside):
             yield "".join(name), unit, " ".join(strange)
-            yield (
-                "".join(w for w, inside in rest if not inside and not unit),
-                None,
-                (" ".join(w for w, inside in rest if inside)),
-            )
+            outside = "".join(w for w, inside in rest if not inside and not unit)
+            yield outside, None, " ".join(w for w, inside in rest if inside)
         if len(aside) == 1 and aside[0][0] in _SYMBOLS:
             yield aside[0][0], unit, ""

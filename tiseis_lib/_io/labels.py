@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from .header_rows import spread
 from .headers import Column
 from .numerals import is_number
 from .table import Table
@@ -59,9 +60,7 @@ def sample_names(table: Table) -> tuple[list[str], list[bool]] | None:
         )
     first = table.text(column)
     second = _second_part(table, column) or [""] * len(first)
-    merged = first.copy()
-    for i in range(1, len(first)):
-        merged[i] = first[i] or merged[i - 1]
+    merged = spread(first, len(first))
     typed = [
         " ".join(dict.fromkeys(filter(None, (group, own)))) if given or own else ""
         for given, group, own in zip(first, merged, second, strict=True)
@@ -72,12 +71,12 @@ def sample_names(table: Table) -> tuple[list[str], list[bool]] | None:
 
 
 def _second_part(table: Table, column: Column) -> list[str]:
-    """A header that is, or was, merged over two columns tops two parts of a name."""
-    for other in table.columns[column.index + 1 :][:1]:
-        if column.role and other.header in (column.header, ""):
-            cells = table.text(other)
-            if other.header or not any(map(is_number, cells)):
-                return cells
+    """The next column's cells, if the header of the names is or was merged over it."""
+    other = next(iter(table.columns[column.index + 1 :]), None)
+    if other and column.role and other.header in (column.header, ""):
+        cells = table.text(other)
+        if other.header or not any(map(is_number, cells)):
+            return cells
     return []
 
 

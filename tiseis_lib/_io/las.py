@@ -23,14 +23,16 @@ _RUN_TOGETHER = re.compile(r"(?<=\d)-(?=\d)")  # as in 2.31-999.25
 _CURE = "Export it again as LAS 2.0"
 
 
-def is_las(text: Iterable[str]) -> bool:
+def is_las(lines: Lines) -> bool:
     """Whether the lines open as a LAS file does, after any comments."""
-    lines = itertools.islice(filter(_has_content, text), 200)
-    return any(re.match(r"\s*~[VWC]", line, re.I) for line in lines)
+    first = itertools.islice(_content(lines), 200)
+    return any(re.match(r"\s*~[VWC]", line, re.I) for _, line in first)
 
 
-def _has_content(line: str) -> bool:
-    return line.lstrip()[:1] not in "#"
+def _content(lines: Lines, after: int = 0) -> Iterator[tuple[int, str]]:
+    """The numbered lines after one, without those that are blank or comments."""
+    numbered = itertools.islice(enumerate(lines(), start=1), after, None)
+    return (row for row in numbered if row[1].lstrip()[:1] not in ("", "#"))
 
 
 def _header(lines: Lines, place: str) -> tuple[str, int, str]:
@@ -39,7 +41,7 @@ def _header(lines: Lines, place: str) -> tuple[str, int, str]:
     Then a hint for refusals, if an odd title may have cut the list of curves short.
     """
     header, titles, is_third = [], [], False
-    filled = (row for row in enumerate(lines(), start=1) if _has_content(row[1]))
+    filled = _content(lines)
     for number, line in itertools.islice(filled, _LONGEST_HEADER):
         title = line.strip().upper()
         is_third |= bool(re.match(r"VERS\s*\.\s*3", title))
@@ -52,8 +54,9 @@ def _header(lines: Lines, place: str) -> tuple[str, int, str]:
         header.append(title[:2] + "\n" if title[0] == "~" else line)
         if title.startswith("~A"):
             return "".join(header), number, _stray_title(titles)
-    within = f" of the first {_LONGEST_HEADER:,} lines" * (next(filled, 0) != 0)
-    fault = f"no ~A section{within} holds the samples" + " of this LAS 3.0" * is_third
+    within = f" of the first {_LONGEST_HEADER:,} lines" if any(filled) else ""
+    version = " of this LAS 3.0" if is_third else ""
+    fault = f"no ~A section{within} holds the samples{version}"
     raise refusal("format", place, f"{fault}. {_CURE}")
 
 
@@ -87,18 +90,18 @@ def grid(lines: Lines, place: str) -> Grid:
     wrapped = "WRAP" in las.version and key(str(las.version["WRAP"].value))[:1] == "y"
     notices: list[Note] = []
 
-    def data() -> Iterator[tuple[int, str]]:
-        return itertools.islice(enumerate(lines(), start=1), last, None)
-
     def rows() -> Iterator[Row]:
         yield last, names
-        yield from _samples(data(), len(names), wrapped, place, notices, hint)
+        data = _content(lines, last)
+        yield from _samples(data, len(names), wrapped, place, notices, hint)
+
+    def block(kept: list[int]) -> Array | None:
+        return None if wrapped else _block(_content(lines, last), len(names), kept)
 
     return Grid(
-        place, rows, notices=notices, nulls=(_number(las, "NULL"),),
+        place, rows, notices=notices, block=block, nulls=(_number(las, "NULL"),),
         descriptions=[curve.descr for curve in las.curves],
         span=(_number(las, "STRT"), _number(las, "STOP"), start_unit), header=header,
-        block=lambda columns: None if wrapped else _block(data(), len(names), columns),
     )  # fmt: skip
 
 
@@ -117,20 +120,19 @@ def parsed(header: str, place: str) -> Any:
     level = logger.level
     logger.setLevel(logging.CRITICAL)
     try:
-        las = lasio.read(text, ignore_data=True, ignore_header_errors=True)
+        return lasio.read(text, ignore_data=True, ignore_header_errors=True)
     except Exception as error:  # lasio raises many kinds
         fault = f"the LAS header cannot be read ({type(error).__name__})"
         raise refusal("format", place, f"{fault}. {_CURE}") from error
     finally:
         logger.setLevel(level)
-    return las
 
 
 def _block(
-    data: Iterable[tuple[int, str]], width: int, kept: list[int]
+    data: Iterator[tuple[int, str]], width: int, kept: list[int]
 ) -> Array | None:
-    filled, parts = (row for row in data if _has_content(row[1])), []
-    while chunk := list(itertools.islice(filled, 20_000)):
+    parts = []
+    while chunk := list(itertools.islice(data, 20_000)):
         try:
             values = np.loadtxt([line for _, line in chunk], comments=None, ndmin=2)
         except ValueError:
@@ -153,8 +155,6 @@ def _samples(
     depth_is_alone = None  # on its line, as the standard has it in a wrapped file
     for number, line in data:
         values = line.split()
-        if not values or values[0][0] == "#":
-            continue
         if values[0][0] == "~":
             text = f"the section that starts in row {number} is not read"
             notices.append(Note(text, "left out", [number]))

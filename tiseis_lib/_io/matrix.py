@@ -2,16 +2,17 @@
 
 import itertools
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
 
+from .._base.inputs import Array
 from .._notes import Note
 from . import matrix_text, numerals
 from .files import Grid, Row
 from .header_rows import COMMENT, Header, top_rows
-from .headers import Layout, understood
+from .headers import Layout, columns_under
 from .matrix_text import Line
 from .numerals import is_number
 from .words import clean, in_rows, key, refusal
@@ -25,7 +26,7 @@ _SYMMETRIC = re.compile(r"\W*sym(m|metric|metrical)?\W*", re.I)
 @dataclass(frozen=True)
 class _Matrix:
     rows: list[int]
-    cells: list[list[str]]  # in Voigt's order
+    cells: list[str]  # row by row, in Voigt's order
     is_reordered: bool
 
 
@@ -54,19 +55,23 @@ def as_table(grid: Grid, layout: Layout) -> tuple[Grid, Header] | None:
 
     entries = [f"c{i}{j}{unit}" for i in "123456" for j in "123456"]
     cells = [*entries, "rho", "sample"]
-    columns = [understood(cell, j, layout) for j, cell in enumerate(cells)]
     rows = [
-        (m.rows[0], [*(cell for row in m.cells for cell in row), density, name])
+        (m.rows[0], [*m.cells, density, name])
         for m, density, name in zip(matrices, densities, names, strict=True)
     ]
-    header = Header(rows[0][0], 0, cells, columns, [], has_data=True)
+    header = Header(
+        rows[0][0], 0, cells, columns_under(cells, layout), [], has_data=True
+    )
     return replace(grid, rows=lambda: iter(rows)), header
+
+
+def _values(cells: Iterable[str]) -> Array:
+    return numerals.parse(list(cells)).values.reshape(6, 6)
 
 
 def _is_ti_in_kelvins_form(matrix: _Matrix) -> bool:
     """Whether it has an axis along x1, x2 or x3 once its shear terms are halved."""
-    cells = [cell for row in matrix.cells for cell in row]
-    c = numerals.parse(cells, {".", ","}).values.reshape(6, 6)
+    c = _values(matrix.cells)
     c = np.fmax(c, c.T)  # of a triangle, too
     for i, j, axis in (0, 1, 2), (1, 2, 0), (2, 0, 1):
         pairs = [
@@ -84,7 +89,7 @@ def _parts(rows: list[Row], grid: Grid) -> Iterator[_Matrix | Line]:
     """Each matrix, and each numbered line of text above, beside or below one."""
 
     def text(cells: Sequence[str]) -> str:
-        return clean(grid.delimiter.join(cells) if grid.delimiter else " ".join(cells))
+        return clean((grid.delimiter or " ").join(cells))
 
     at, order = 0, None
     while at < len(rows):
@@ -96,7 +101,7 @@ def _parts(rows: list[Row], grid: Grid) -> Iterator[_Matrix | Line]:
             block, left, rest = found
             own = _order(left) or order or list(range(6))
             places = np.argsort(own)
-            voigt = [[block[i][j] for j in places] for i in places]
+            voigt = [block[i][j] for i in places for j in places]
             numbers = [number for number, _ in rows[at : at + 6]]
             yield _Matrix(numbers, voigt, own != sorted(own))
             yield from zip(numbers, map(text, rest), strict=True)
@@ -157,7 +162,7 @@ def _is_matrix(block: np.ndarray) -> bool:
     """Whether most cells mirror each other. A triangle of zeros is made blank."""
     if not all(map(is_number, block.diagonal())):
         return False
-    c = numerals.parse(list(block.flat), {".", ","}).values.reshape(6, 6)
+    c = _values(block.flat)
     if np.count_nonzero(c.diagonal()) < 5:
         return False
     upper, lower = np.triu_indices(6, 1), np.triu_indices(6, 1)[::-1]

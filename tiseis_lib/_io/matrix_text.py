@@ -40,7 +40,7 @@ def unit(lines: list[Line], place: str) -> str:
             )
             raise refusal("meaning", place, fault, number)
         for amount, word in _UNIT.findall(folded(line)):
-            if not amount and len(word) > 2 - (word == "pa") and STIFFNESS.unit(word):
+            if not amount and (len(word) > 2 or word == "pa") and STIFFNESS.unit(word):
                 found.setdefault(word, number)
     if len(found) > 1:
         fault = f"the text names {' and '.join(found)}. Keep only the stiffness's unit"
@@ -68,7 +68,8 @@ def names_and_densities(
                 fault = "a second density for one matrix. Give each matrix just one"
                 raise refusal("meaning", grid.place, fault, number)
             densities[owner] = density
-            between += [number] * (not is_above and number not in inside)
+            if not is_above and number not in inside:
+                between.append(number)
             line = _END_OF_TITLE.split(line)[0]
         title = line.lstrip("#/%,;| ").rstrip(",;:|( ")
         is_free = below < len(starts) and number not in inside and not names[below]

@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Container, Iterable
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -39,7 +39,7 @@ def _plain(cell: str) -> str:
     return re.sub(r"\+/?-", "±", text)
 
 
-def _parted(cell: str) -> tuple[str, str]:
+def _value_and_error(cell: str) -> tuple[str, str]:
     """The plain text of a value, and that of any error after its ±."""
     text = _plain(cell)
     match = _WITH_ERROR.fullmatch(text) if "±" in text and len(text) < 80 else None
@@ -56,7 +56,7 @@ def is_number(cell: str) -> bool:
     try:
         float(cell)
     except ValueError:
-        return bool(cell and _NUMBER.fullmatch(_parted(cell)[0]))
+        return bool(cell and _NUMBER.fullmatch(_value_and_error(cell)[0]))
     return True
 
 
@@ -71,7 +71,7 @@ class Numerals:
     """A column's numbers. The lists and the dictionaries hold indices of its cells.
 
     `values` reads a mark as decimal wherever it may be one. `two_ways` lists, for
-    each mark, the cells in which it may also part thousands.
+    each mark, the cells in which it may also separate thousands.
     """
 
     values: Array
@@ -83,7 +83,7 @@ class Numerals:
     unreadable: list[int] = field(default_factory=list)
 
     def readings(self) -> dict[str, Array]:
-        """The values for each mark that may part thousands, and for none."""
+        """The values for each mark that may separate thousands, and for none."""
         readings = {"": self.values}
         for mark, cells in self.two_ways.items():
             if cells:
@@ -92,7 +92,7 @@ class Numerals:
         return readings
 
 
-def parse(cells: list[str], decimal: set[str]) -> Numerals:
+def parse(cells: list[str], decimal: Container[str] = ".,") -> Numerals:
     """The numbers in the cells, where the marks in `decimal` are known to be so."""
     found = Numerals(np.full(len(cells), np.nan))
     for i, cell in enumerate(cells):
@@ -110,9 +110,10 @@ def parse(cells: list[str], decimal: set[str]) -> Numerals:
 
 def _parse_odd(cell: str, i: int, found: Numerals) -> str:
     """Enter a cell that Python cannot read, and return its digits and marks."""
-    value, error = _parted(cell) if cell else ("", "")
+    value, error = _value_and_error(cell) if cell else ("", "")
     match = _NUMBER.fullmatch(value.removeprefix("±").lstrip())
-    found.bare_errors.extend([i] * value.startswith("±"))
+    if value.startswith("±"):
+        found.bare_errors.append(i)
     if match and error:
         found.errors[i] = error
     if _FAILED.fullmatch(cell.strip()):

@@ -9,7 +9,7 @@ from .._notes import Note, argument
 from . import numerals
 from .files import MOST_COLUMNS, Grid, Row
 from .header_rows import COMMENT, Header, candidates, count_numbers, filled_width
-from .headers import Layout, is_called, place_of, recognized, understood
+from .headers import Layout, columns_under, is_called, place_of, recognized
 from .numerals import is_number
 from .words import key, quoted, refusal
 
@@ -22,7 +22,7 @@ def numbers(layout: Layout) -> list[str]:
 
 
 def are_names(header: Header, layout: Layout) -> bool:
-    """Whether the user's numbers are all headers of this row, as angles may be."""
+    """Whether the numbers that the user gave are headers of this row, such as 45."""
     cells, wanted = [cell for cell in header.cells if cell.strip()], numbers(layout)
     is_data = all(map(is_number, cells)) and "0" not in dict(layout.chosen)
     is_found = all(any(is_called(cell, w) for cell in cells) for w in wanted)
@@ -34,15 +34,14 @@ def header_by_place(
 ) -> tuple[Grid, Header] | None:
     """The grid whose cells at the user's places are the cleanest numbers."""
     layout, rivals = replace(layout, by_place=True), []
-    for grid, top in tops if numbers(layout) else ():
+    for grid, top in tops:
         header = _header(grid, top, layout)
         if header and layout.suffice(header.roles):
             rows = [cells for number, cells in top if number > header.last][:20]
-            indices = [column.index for column in header.columns if column.quantity]
-            cells = [row[i] for row in rows for i in indices if i < len(row)]
-            found = numerals.parse(cells, set())
+            cells = [row[i] for row in rows for i in header.numeric if i < len(row)]
+            found = numerals.parse(cells)
             clean = np.isfinite(found.values).sum() - len(found.suffixes)
-            # A comma may be decimal. If it ends a cell, though, it parts the cells.
+            # A comma may be decimal. If it ends a cell, though, it is the delimiter.
             is_comma = any(cell.endswith(",") for row in rows for cell in row)
             order = " ,|;\t" if is_comma else ", |;\t"
             rivals.append((clean, order.find(grid.delimiter), grid, header))
@@ -91,7 +90,7 @@ def _header(grid: Grid, top: list[Row], layout: Layout) -> Header | None:
         if not named:
             width = min(max(len(cells) for _, cells in data), most)
             cells = [names.get(i) or f"column {i + 1}" for i in range(width)]
-            columns = [understood(cell, i, layout) for i, cell in enumerate(cells)]
+            columns = columns_under(cells, layout)
             return Header(start, start - 1, cells, columns, [], True)
 
     def worth(header: Header) -> tuple[int, int]:
@@ -104,7 +103,8 @@ def _refuse_if_title(header: Header, grid: Grid, layout: Layout) -> None:
     """One known word does not make a row a header, so it must not add a column."""
     known = [cell for cell in header.cells if recognized(cell, layout).role]
     added = [c for c in header.columns if c.quantity and c.rank >= 0 and not c.unit]
-    for column in added if len(known) == 1 else ():
+    if added and len(known) == 1:
+        column = added[0]
         read, hidden = ({name: column.index + 1} for name in (column.role, "ignore"))
         fault = (
             f"this may be a title, or {quoted(column.header)} may name a column. Give "

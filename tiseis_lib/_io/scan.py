@@ -1,4 +1,4 @@
-"""Finding the table in a file: how its cells are parted, and what names them."""
+"""Finding the table in a file: its sheet or delimiter, and its header."""
 
 from .._notes import Note, argument, kind_of
 from . import files, las, matrix, places, workbook
@@ -30,7 +30,7 @@ def grids(file: File, sheet: str | None = None, logs: bool = True) -> list[list[
         fault = f"this is not a workbook, so leave out {argument('sheet')}"
         raise refusal("argument", place, fault)
     lines = files.decoded(data, place)
-    if logs and las.is_las(lines()):
+    if logs and las.is_las(lines):
         return [[las.grid(lines, place)]]
     return [[files.delimited(lines, place, d) for d in g] for g in (",;\t|", " ")]
 
@@ -42,7 +42,7 @@ def find_header(groups: list[list[Grid]], layout: Layout) -> Found:
     tops: Tops = []
     faults = []
     for group in groups:
-        if second_best and group[0].delimiter == " ":  # the same text, parted worse
+        if second_best and group[0].delimiter == " ":  # the same text, cut worse
             break
         start = len(tried)
         for grid in group:
@@ -59,11 +59,12 @@ def find_header(groups: list[list[Grid]], layout: Layout) -> Found:
         second_best = second_best or fit
     if second_best:
         return _best(second_best, tops)
-    if found := places.header_by_place(tops, layout):
+    if places.numbers(layout) and (found := places.header_by_place(tops, layout)):
         return found
-    for grid, _ in tops if layout.matrices and not layout.chosen else ():
-        if found := matrix.as_table(grid, layout):
-            return found
+    if layout.matrices and not layout.chosen:
+        for grid, _ in tops:
+            if found := matrix.as_table(grid, layout):
+                return found
     if too_wide := _too_wide([t for t in tops if t[0].delimiter != " " or not faults]):
         cure = "Move those that are needed to the left, or give each sample a row"
         raise refusal("header", tops[0][0].place, f"{too_wide}. {cure}")
@@ -81,7 +82,11 @@ def _fits(header: Header, layout: Layout) -> bool:
 
 
 def _preferred(fit: list[Found], layout: Layout) -> list[Found]:
-    """Those that the layout prefers, but for another table's data: "P" over "50"."""
+    """The headers whose roles the layout prefers.
+
+    A row with numbers that stands below another header is that table's data, even if
+    a cell such as "P" could name a column.
+    """
     others = [(g, h.row) for g, h in fit if not layout.prefer(h.roles)]
 
     def is_data(grid: Grid, header: Header) -> bool:
@@ -100,17 +105,18 @@ def _best(rivals: list[Found], tops: Tops) -> Found:
 
 def _too_wide(tops: Tops) -> str:
     width = max((filled_width(cells) for _, top in tops for _, cells in top), default=0)
-    text = (
+    if width <= MOST_COLUMNS:
+        return ""
+    return (
         f"it has {width:,} columns, and only the first {MOST_COLUMNS:,} are looked at"
     )
-    return text * (width > MOST_COLUMNS)
 
 
 def _no_header(tried: list[Found], tops: Tops, layout: Layout) -> ValueError:
     # Cut at its spaces, "half offset,time" would seem to name an offset.
-    parted = [r for r in tried if r[0].delimiter != " " and len(r[1].cells) > 1]
+    delimited = [r for r in tried if r[0].delimiter != " " and len(r[1].cells) > 1]
     grid, header = max(
-        [r for r in parted if r[1].score] or tried,
+        [r for r in delimited if r[1].score] or tried,
         key=lambda r: (r[1].score, r[0].delimiter != " ", len(r[1].cells), -r[1].row),
     )
     by_place = argument("column", {"NAME": "NUMBER"})
@@ -123,19 +129,20 @@ def _no_header(tried: list[Found], tops: Tops, layout: Layout) -> ValueError:
     if layout.suffice(header.roles):
         fault = "no rows of numbers follow this header. Add them, with as many cells"
         return refusal("header", grid.place, fault, header.row)
-    for _, top in tops if header.score < 2 else ():
-        for number, cells in [r for r in top if not COMMENT.match(r[1][0])][:1]:
-            if len(cells) > 1 and mostly_numbers(cells):
-                fault = (
-                    "the numbers start here, with no header. Give each column's place, "
-                    f"from 1, with {by_place}. The table needs {layout.needs}"
-                )
-                return refusal("header", grid.place, fault, number)
+    for _, top in tops:
+        number, cells = next((r for r in top if not COMMENT.match(r[1][0])), (0, []))
+        if header.score < 2 and len(cells) > 1 and mostly_numbers(cells):
+            fault = (
+                "the numbers start here, with no header. Give each column's place, "
+                f"from 1, with {by_place}. The table needs {layout.needs}"
+            )
+            return refusal("header", grid.place, fault, number)
     seen = listed([quoted(cell) for cell in header.cells if cell.strip()], 30)
     is_cut = any(len(top) > HEADER_WITHIN for _, top in tops)
+    no_row = f"no row of the first {HEADER_WITHIN}" if is_cut else "no row"
     fault = (
-        f"no row{f' of the first {HEADER_WITHIN}' * is_cut} names the columns that are "
-        f"needed: {layout.needs}. The nearest is row {header.row}, with {seen}. Add or "
+        f"{no_row} names the columns that are needed: {layout.needs}. "
+        f"The nearest is row {header.row}, with {seen}. Add or "
         "rename the headers, or say which is which with "
         f"{argument('column', {'NAME': 'HEADER'})}, or by place with {by_place}"
     )

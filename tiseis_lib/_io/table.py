@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import NDArray
@@ -13,7 +13,7 @@ from . import numerals
 from .columns import Chosen, Columns, as_list
 from .files import File
 from .headers import Column, Layout
-from .units import FOOT, FRACTION, PERCENT, Quantity, Unit, chosen_units
+from .units import FOOT, FRACTION, PERCENT, Unit, chosen_units
 from .words import Watch, counted, key, quoted
 
 Plausible = Callable[[Array], bool]
@@ -30,8 +30,8 @@ _UNSIGNED_NULLS = 999.25, 999, 999.9, 999.99, 9999, 9999.25, 9999.9, 9999.99
 @dataclass(frozen=True)
 class _Reading:
     unit: Unit
-    thousands: str  # the mark that parts them, if any does
-    values: Array = field(repr=False)
+    thousands: str  # the mark that separates them, if any does
+    values: Array
 
 
 class Table(Columns):
@@ -48,17 +48,19 @@ class Table(Columns):
         watch: Watch,
         also: Sequence[str] = (),
     ) -> None:
-        self.units, self._decimal = chosen_units(as_list(unit)), decimal
+        self.units, self._decimal = chosen_units(as_list(unit)), decimal or ""
         choose("decimal mark", "." if decimal is None else decimal, (".", ","))
         super().__init__(file, layout, sheet, column, watch, also)
+        # Where the format itself marks the cells, as in xlsx, a point is decimal.
+        self._sure_mark = decimal or ("" if self.grid.delimiter else ".")
         self.unit_of: dict[Column, Unit] = {}
         self.guessed: set[Column] = set()  # those whose unit nobody named
-        self._thousands: set[str] = set()  # the marks that the numbers have shown so
+        self._thousands: set[str] = set()  # marks found to separate thousands
         self._cell_errors: dict[Column, Array] = {}  # after ±, until they are asked for
 
     def peek(self, column: Column) -> Array:
         """The numbers as typed, with NaN for a null, and without a notice."""
-        values = self._body.parse(column.index, {".", ","}).values
+        values = self._body.parse(column.index).values
         return np.where(np.isin(values, self.grid.nulls), np.nan, values)
 
     def labels(self, column: Column) -> list[str]:
@@ -135,7 +137,15 @@ class Table(Columns):
             return values
 
         def readings(units: Iterable[Unit]) -> list[_Reading]:
-            return [r for u in units for r in _possible(u, found, quantity, convert)]
+            """In each unit, the readings with the fewest faults, if half are sound."""
+            kept = []
+            for unit in units:
+                typed = found.readings().items()
+                rivals = [_Reading(unit, mark, convert(unit, v)) for mark, v in typed]
+                faults = [quantity.forbids(r.values).sum() for r in rivals]
+                most = min(*faults, np.sum(~np.isnan(found.values)) / 2)
+                kept += [r for r, n in zip(rivals, faults, strict=True) if n <= most]
+            return kept
 
         stated = column.unit or next(iter(own.values()), None)
         best = self._choose(column, stated, like, plausible, readings, found.values)
@@ -145,7 +155,7 @@ class Table(Columns):
             self.remark(
                 column, "assumed", f"'{best.thousands}' is read as parting thousands"
             )
-        impossible = ~np.isnan(best.values) & ~quantity.allows(best.values)
+        impossible = quantity.forbids(best.values)
         self._mask(column, best.values, impossible, "impossible value", found.values)
         if errors:
             sd = errors.readings().get(best.thousands, errors.values)
@@ -164,10 +174,11 @@ class Table(Columns):
         """The units that cells name, and their errors. Any other text is refused."""
         assert column.quantity is not None
         named, errors, bad = dict(found.suffixes), None, list(found.unreadable)
-        bad += [] if is_error else found.bare_errors
+        if not is_error:
+            bad += found.bare_errors
         if found.errors:
             cells = [found.errors.get(i, "") for i in range(self.rows.size)]
-            errors = numerals.parse(cells, self._decimal_marks())
+            errors = numerals.parse(cells, self._sure_mark)
             bad += [i for i in found.errors if not np.isfinite(errors.values[i])]
             for i, text in errors.suffixes.items():  # as in 3.42 ± 0.02 km/s
                 if column.quantity.unit(key(text)):
@@ -177,10 +188,10 @@ class Table(Columns):
         units = {i: column.quantity.unit(key(text)) for i, text in named.items()}
         if bad := bad + [i for i, unit in units.items() if not unit]:
             cells = self._body.cells(column.index)
-            for i in sorted(i for i in bad if not column.is_word(cells[i]))[:1]:
-                fault = f"{quoted(cells[i])} is not a number"
+            if bad := [i for i in bad if not column.is_word(cells[i])]:
+                fault = f"{quoted(cells[min(bad)])} is not a number"
                 cure = "Correct it, or leave the cell blank"
-                raise self.refuse("value", f"{fault}. {cure}", column, i)
+                raise self.refuse("value", f"{fault}. {cure}", column, min(bad))
         return {i: unit for i, unit in units.items() if unit}, errors
 
     def finish(self) -> tuple[Note, ...]:
@@ -197,16 +208,14 @@ class Table(Columns):
         return tuple(self.notices)
 
     def _parse(self, column: Column) -> numerals.Numerals:
-        return self._body.parse(column.index, self._decimal_marks())
-
-    def _decimal_marks(self) -> set[str]:
-        return {self._decimal or ("" if self.grid.delimiter else ".")}
+        return self._body.parse(column.index, self._sure_mark)
 
     def _thousands_mark(self) -> str | None:
-        """The mark that parts thousands, by the rest of the file. None if unclear."""
-        marks = {self._decimal} if self._decimal else set()
-        for index in () if marks else self._body.chunks:
-            marks |= numerals.decimal_marks(self._body.cells(index, chunks=1))
+        """The mark between thousands, by the rest of the file. None if unclear."""
+        marks = set(self._decimal)
+        if not marks:
+            for index in self._body.chunks:
+                marks |= numerals.decimal_marks(self._body.cells(index, chunks=1))
         if not marks and self.grid.delimiter == ",":
             return ","
         return {".": ",", ",": "."}[marks.pop()] if len(marks) == 1 else None
@@ -215,10 +224,10 @@ class Table(Columns):
         self, column: Column, values: Array, bad: NDArray, kind: str, shown: Array
     ) -> None:
         if bad.any():
-            example = f", such as {shown[bad][0]:.9g}" * int(np.isfinite(shown[bad][0]))
-            self.remark(
-                column, "masked", f"{counted(bad.sum(), kind)} masked{example}", bad
-            )
+            text = f"{counted(bad.sum(), kind)} masked"
+            if np.isfinite(example := shown[bad][0]):
+                text += f", such as {example:.9g}"
+            self.remark(column, "masked", text, bad)
             values[bad] = np.nan
 
     def _mask_nulls(self, column: Column, found: numerals.Numerals) -> None:
@@ -231,19 +240,17 @@ class Table(Columns):
         nulls = [n for n in (_NULL, *self.grid.nulls) if n < 0 or not signed]
         self._mask(column, raw, np.isin(raw, nulls), "null", raw)
         if not signed:
-            converted = np.zeros(raw.size, bool)
-            for null in _CONVERTED_NULLS:
-                converted |= np.isclose(raw, null, rtol=1e-3)
-            self._mask(column, raw, converted, "converted null", raw)
+            near = [np.isclose(raw, null, rtol=1e-3) for null in _CONVERTED_NULLS]
+            self._mask(column, raw, np.any(near, axis=0), "converted null", raw)
             low = raw < 0 if column.quantity.allows(np.zeros(())) else raw <= 0
             self._mask(column, raw, low, "zero or negative value", raw)
             # A null that has lost its sign stands far from all the other values.
             nines = np.isin(raw, _UNSIGNED_NULLS)
             nines &= not column.quantity.may_be_zero  # a model's values are typed
-            if nines.any() and (others := raw[~nines & ~np.isnan(raw)]).size:
+            if nines.any() and (others := raw[~nines & ~np.isnan(raw)]).size > 2:
                 low, high = np.quantile(others, [0.02, 0.98])
                 far = (raw < low / 1.3) | (raw > high * 1.3)
-                self._mask(column, raw, nines & far & (others.size > 2), "null", raw)
+                self._mask(column, raw, nines & far, "null", raw)
         self._mask(column, raw, np.isinf(raw), "infinite value", raw)
 
     def _choose(
@@ -268,8 +275,10 @@ class Table(Columns):
         # While some columns of the kind name no unit, the user's is meant for those.
         kinds = [c.quantity for c in self.columns if c.unit is None and c.quantity]
         for_others = any(k.guessed and k.name == quantity.name for k in kinds)
-        declared = [stated, *flagged] if stated and for_others else [*flagged, stated]
-        for unit in filter(None, declared):
+        declared = flagged
+        if stated:
+            declared = [stated, *flagged] if for_others else [*flagged, stated]
+        for unit in declared:
             if options := readings([unit]):
                 if stated and unit != stated:
                     self.remark(
@@ -280,13 +289,13 @@ class Table(Columns):
                     self.remark(column, "unit", text)
                 if plausible and len(options) > 1:
                     options = [r for r in options if plausible(r.values)] or options
-                return self._settle(column, options, first)
+                return self._settle(column, options)
         names = ", ".join(unit.name for unit in quantity.units if not unit.relative)
         cure = (
             f"Name the unit in the header, or with {argument('unit')}: one of {names}"
         )
-        if declared and declared[0]:
-            bad = ~np.isnan(raw) & ~quantity.allows(declared[0].to_si(raw))
+        if declared:
+            bad = quantity.forbids(declared[0].to_si(raw))
             first = int(np.argmax(bad)) if bad.any() else first
             fault = f"{raw[first]:g} {declared[0].name} is no possible {quantity.name}"
             raise self.refuse("unit", f"{fault}. {cure}", column, first)
@@ -311,13 +320,13 @@ class Table(Columns):
         if not options:
             fault = f"no unit is named, and {raw[first]:g} suggests none"
             raise self.refuse("unit", f"{fault}. {cure}", column, first)
-        best = self._settle(column, options, first)
+        best = self._settle(column, options)
         if best.unit is not FRACTION or sibling is PERCENT:
             text = f"no unit is named, so it is read as {best.unit.name}, {why}"
             self.remark(column, "assumed", text)
         return best
 
-    def _settle(self, column: Column, options: list[_Reading], first: int) -> _Reading:
+    def _settle(self, column: Column, options: list[_Reading]) -> _Reading:
         """The reading, if the options agree or the file's own style picks one."""
 
         def agree(rivals: list[_Reading]) -> bool:
@@ -344,28 +353,10 @@ class Table(Columns):
             raise self.refuse(
                 "unit", f"{fault}. Name it in the header, or give {cures}", column
             )
-        two_ways = [i for cells in self._parse(column).two_ways.values() for i in cells]
-        index = min(two_ways, default=first)
+        index = min(set().union(*self._parse(column).two_ways.values()))
         cell = quoted(self._body.cells(column.index)[index])
         cures = " or ".join(argument("decimal", mark) for mark in ".,")
         fault = (
             f"the mark in {cell} may be decimal, or may part thousands. Give {cures}"
         )
         raise self.refuse("value", fault, column, index)
-
-
-def _possible(
-    unit: Unit,
-    found: numerals.Numerals,
-    quantity: Quantity,
-    convert: Callable[[Unit, Array], Array],
-) -> list[_Reading]:
-    """The readings in this unit that leave the most values possible, if half are."""
-    readings = [
-        _Reading(unit, m, convert(unit, v)) for m, v in found.readings().items()
-    ]
-    faults = [
-        np.sum(~np.isnan(r.values) & ~quantity.allows(r.values)) for r in readings
-    ]
-    most = min(*faults, np.sum(~np.isnan(found.values)) / 2)
-    return [r for r, count in zip(readings, faults, strict=True) if count <= most]

@@ -51,16 +51,16 @@ class Quantity:
     may_be_zero: bool = False
 
     def unit(self, spelling: str) -> Unit | None:
-        return self._by_key.get(spelling)
-
-    @cached_property
-    def _by_key(self) -> dict[str, Unit]:
-        """Of two units with one spelling, the first has it."""
-        return {k: unit for unit in reversed(self.units) for k in unit.keys}
+        """The first of its units that has this spelling."""
+        return next((unit for unit in self.units if spelling in unit.keys), None)
 
     def allows(self, values: Array) -> NDArray[np.bool_]:
         within = (self.possible[0] <= values) & (values <= self.possible[1])
         return within | (values == 0) if self.may_be_zero else within
+
+    def forbids(self, values: Array) -> NDArray[np.bool_]:
+        """Which values are impossible. A missing one is not."""
+        return ~np.isnan(values) & ~self.allows(values)
 
     def like(self, unit: Unit | None) -> Unit | None:
         """The unit here that goes with another column's: m with m/s, or the same."""
@@ -105,9 +105,14 @@ _TIMES = (
     Unit("us", 1e-6, "usec microsec microsecond microseconds"),
 )
 _PRESSURES = (
-    *(Unit("GPa", 1e9), Unit("MPa", 1e6), Unit("Pa", 1, "nm2"), Unit("kPa", 1e3)),
-    *(Unit("kbar", 1e8, "kb"), Unit("Mbar", 1e11, "mb")),
-    *(Unit("psi", _PSI), Unit("Mpsi", 1e6 * _PSI)),
+    Unit("GPa", 1e9),
+    Unit("MPa", 1e6),
+    Unit("Pa", 1, "nm2"),
+    Unit("kPa", 1e3),
+    Unit("kbar", 1e8, "kb"),
+    Unit("Mbar", 1e11, "mb"),
+    Unit("psi", _PSI),
+    Unit("Mpsi", 1e6 * _PSI),
 )
 FRACTION = Unit("fraction", 1, "dimensionless unitless frac none")
 PERCENT = Unit("%", 0.01, "pct")

@@ -21,10 +21,10 @@ _SPELLED = str.maketrans(
 )  # fmt: skip
 _INVISIBLE = re.compile(r"\x1b\[[\d;]*m|[\u00ad\u200b\ufeff\ufffe\uffff\ud800-\udfff]")
 _CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f]")
-FORMULA = re.compile(
-    r"'*\s*[=+\-@]"
-)  # text that a spreadsheet would run, or its escape
-INNER_FORMULA = re.compile(r"""(?<=[;\t])'*"?[=+\-@]""")  # if it parts cells there
+# Text that a spreadsheet would run, with any apostrophes that escape it: at the start
+# of a cell, and after a semicolon or a tab, where some spreadsheets start a new cell.
+FORMULA = re.compile(r"'*\s*[=+\-@]")
+INNER_FORMULA = re.compile(r"""(?<=[;\t])'*"?[=+\-@]""")
 
 
 def clean(cell: str) -> str:
@@ -68,7 +68,7 @@ def in_rows(rows: Sequence[int]) -> str:
     for _, pairs in itertools.groupby(enumerate(rows), lambda pair: pair[1] - pair[0]):
         run = [row for _, row in pairs]
         items += run if len(run) < 3 else [f"{run[0]} to {run[-1]}"]
-    return f"row{'s' * (len(rows) > 1)} {listed(items)}"
+    return f"{'rows' if len(rows) > 1 else 'row'} {listed(items)}"
 
 
 def refusal(kind: str, place: str, fault: str, row: int | None = None) -> ValueError:

@@ -54,10 +54,10 @@ def sheets(data: bytes, place: str, wanted: str | None) -> list[Grid]:
         found = named[:1]
     grids = []
     for sheet in sorted(found, key=lambda sheet: sheet.sheet_state != "visible"):
-        name, where = quoted(sheet.title), f"{place}, sheet {quoted(sheet.title)}"
-        text = f"read sheet {name}" + ", which is hidden" * (
-            sheet.sheet_state != "visible"
-        )
+        text = f"read sheet {quoted(sheet.title)}"
+        where = f"{place}, sheet {quoted(sheet.title)}"
+        if sheet.sheet_state != "visible":
+            text += ", which is hidden"
         if wanted is None and len(found) > 1:
             text += f", the first of {len(found)} to fit (see {argument('sheet')})"
         notices = [Note(text, "sheet")]
@@ -77,9 +77,9 @@ def _rows(sheet: Any, marks: Any, place: str) -> Iterator[Row]:
     for _ in range(_MOST_ROWS):
         with _refusing_damage(place):
             number, row = next(source, (0, ()))
-            cells = [_text(cell, blanks) for cell in row[:MOST_COLUMNS]]
-            if any(cell.value is not None for cell in row[MOST_COLUMNS:]):
-                cells += [_text(cell, blanks) for cell in row[MOST_COLUMNS:]]
+            if all(cell.value is None for cell in row[MOST_COLUMNS:]):
+                row = row[:MOST_COLUMNS]
+            cells = [_text(cell, blanks) for cell in row]
         if not number:
             return
         for left, right, bottom in starts.get(number, ()):
@@ -108,10 +108,8 @@ def _marks(
             left, top, right, bottom = range_boundaries(node.attrib["ref"])
             starts[top].append((left - 1, right, bottom))
         elif tag == "c" and node.find("{*}f") is not None:
-            is_text = node.get("t") == "str" and not node.findtext("{*}v")
-            results[node.get("r", "")] = (
-                "text" if is_text else node.findtext("{*}v") or ""
-            )
+            empty = "text" if node.get("t") == "str" else ""  # "" is a result too
+            results[node.get("r", "")] = node.findtext("{*}v") or empty
         elif node.get("hidden") in ("1", "true"):
             hidden[tag].append(int(node.get("r") or node.get("min") or 0))
         if tag == "row":

@@ -75,7 +75,8 @@ def write_all(writers: Mapping[Path, Callable[[Path], None]]) -> None:
 def csv_cell(value: Any, place: int, digits: int = 9) -> str:
     """A value as CSV. An apostrophe keeps a spreadsheet from running any text.
 
-    One that parts cells at semicolons or tabs heeds the quotes of only the first cell.
+    A spreadsheet that splits cells at semicolons or tabs heeds the quotes of only the
+    first cell, so in the others a formula after such a mark needs an apostrophe too.
     """
     if not isinstance(value, str):
         if pd.isna(value) is True:
