@@ -1,4 +1,4 @@
-"""A written LAS file keeps to its standard."""
+"""A written LAS file keeps to its standard, and carries the header of its input."""
 
 from decimal import Decimal
 from itertools import pairwise

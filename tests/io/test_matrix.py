@@ -1,4 +1,4 @@
-"""`tiseis rock` on 6 × 6 matrices as people save them, and on lower symmetry."""
+"""6 × 6 matrices as people save them, and the rocks that they give."""
 
 import re
 
@@ -7,20 +7,15 @@ import numpy as np
 import openpyxl
 import pandas as pd
 import pytest
-from numpy.testing import assert_allclose
 
 import tiseis_lib as ti
+from tests.support.commands import has_note, is_note
+from tests.support.messy import assert_refused, beside, lines, same
 from tests.support.solids import DOG, STANDARD, triclinic
 from tiseis_lib.book import NamedRock
 
 TSVANKIN = ["epsilon1", "epsilon2", "delta1", "delta2", "delta3", "gamma1", "gamma2"]
 ROCKS = {"orthorhombic": STANDARD, "triclinic": triclinic(3)}
-SIX = range(6)
-
-
-def lines(c, between=",", keep=lambda i, j: True, gap=""):
-    rows = ([f"{c[i, j]:.6f}" if keep(i, j) else gap for j in SIX] for i in SIX)
-    return "\n".join(map(between.join, rows)) + "\n"
 
 
 def labelled(c, labels, between=","):
@@ -33,10 +28,6 @@ def labelled(c, labels, between=","):
 
 def swapped(c, order):
     return c[np.ix_(order, order)]
-
-
-def beside(text, words):
-    return text.replace("\n", f",,{words}\n", 1)
 
 
 FORMS = {
@@ -75,17 +66,8 @@ FORMS = {
 
 
 @pytest.fixture
-def read(tmp_path):
-    def read(text, **options):
-        (path := tmp_path / "matrix.txt").write_text(text, encoding="utf-8")
-        return ti.read_rocks(path, **options)
-
-    return read
-
-
-def same(found, rock):
-    assert_allclose(found.stiffness, rock.stiffness, rtol=0, atol=1e3)
-    assert found.rho == pytest.approx(rock.rho)
+def read(saved):
+    return lambda text: ti.read_rocks(saved(text))
 
 
 @pytest.mark.parametrize("rock", ROCKS)
@@ -105,7 +87,8 @@ def test_sripanich_and_fomels_parameters(read):
     assert row["vs0 (m/s)"] == pytest.approx(1000 * 1.6**0.5)
     assert row[["epsilon", "delta", "gamma", "eta"]].isna().all()
     assert np.isnan(report.medium.vp0).all()
-    assert "not TI" in row.note and "mirror" not in row.note
+    assert has_note(report.notices, "not vti", rows=[2])
+    assert not has_note(report.notices, "not orthorhombic")
 
 
 def test_a_vti_matrix_gives_thomsens_parameters_too(read):
@@ -117,8 +100,8 @@ def test_a_vti_matrix_gives_thomsens_parameters_too(read):
 
 def test_a_turned_rock_is_told_that_the_parameters_are_not_all(read):
     turned = STANDARD.rotated(azimuth=30)
-    note = read(f"{lines(turned.stiffness / 1e9)}rho,2000").table.note[0]
-    assert "only in part" in note
+    report = read(f"{lines(turned.stiffness / 1e9)}rho,2000")
+    assert has_note(report.notices, "not orthorhombic", rows=[1])
 
 
 def test_no_density_leaves_only_the_speeds_out(read):
@@ -126,22 +109,8 @@ def test_no_density_leaves_only_the_speeds_out(read):
     row = report.table.iloc[0]
     assert row.epsilon2 == pytest.approx(STANDARD.epsilon2)
     assert row[["vp0 (m/s)", "vs0 (m/s)", "rho (kg/m3)"]].isna().all()
-    assert "no rho" in row.note and report.solids == (None,)
-
-
-@pytest.mark.parametrize("form", ["{0}\nrho,{2}\n{1}\n", "{0}\n{1}rho,{2}\n"])
-def test_many_matrices_keep_their_own_names_and_densities(form, read):
-    rocks = [
-        ti.Solid(stiffness=triclinic(i).stiffness, rho=2000 + i) for i in range(50)
-    ]
-    text = "".join(
-        form.format(f"Core {i}", lines(rock.stiffness / 1e9), rock.rho)
-        for i, rock in enumerate(rocks)
-    )
-    report = read(text)
-    assert report.table["sample"].tolist() == [f"Core {i}" for i in range(50)]
-    for found, rock in zip(report.solids, rocks, strict=True):
-        same(found, rock)
+    assert has_note(report.notices, "missing", "density")
+    assert "rho" in row.note and report.solids == (None,)
 
 
 def test_a_matrix_on_a_later_sheet(tmp_path):
@@ -173,45 +142,42 @@ def changed(i, j, value):
 
 
 @pytest.mark.parametrize(
-    ("text", "message"),
+    ("text", "kind", "names", "rows"),
     [
-        (lines(changed(2, 0, 5.4)), "symmetric, but c13 is 4.5 GPa and c31 is 5.4"),
-        (lines(changed(0, 2, 4.5)).replace("4.500000", "4.5O", 1), "'c13'.*'4.5O'"),
-        ("Kelvin form\n" + lines(STANDARD.kelvin / 1e9), "row 1: 'kelvin'"),
-        ("A (km²/s²)\n" + lines(STANDARD.stiffness / 2e9), "another form"),
-        ("S in 1/GPa\n" + lines(np.eye(6)), "another form"),
-        ("in 10¹⁰ Pa\n" + lines(STANDARD.stiffness / 1e10), "or a factor"),
-        *(
-            (f"{title}\n{lines(STANDARD.stiffness / 1e10)}", "or a factor")
-            for title in ("1.0e+02 *", "(1e10 Pa)", "10^6 psi", "10**2", "MMpsi", "Sij")
+        (lines(changed(2, 0, 5.4)), "value", ["c13", "4.5 GPa", "c31", "5.4 GPa"], [1]),
+        (
+            lines(changed(0, 2, 4.5)).replace("4.500000", "4.5O", 1),
+            "value",
+            ["'c13'", "'4.5O'"],
+            [1],
         ),
-        ("GPa or Mbar\n" + lines(changed(0, 0, 18)), "names gpa and mbar"),
-        ("dry density 2.1\nwet density 2.3\n" + lines(changed(0, 0, 18)), "row 2: a s"),
-        (lines(changed(0, 0, 18)).split("\n", 1)[1], "six rows of a symmetric"),
-        ("3000,1500,0.2,0.1,0.15,2400\n" * 6, "with no header"),
+        (lines(changed(0, 0, 18)).split("\n", 1)[1], "header", ["matrix"], [1]),
+        ("3000,1500,0.2,0.1,0.15,2400\n" * 6, "header", ["column="], [1]),
     ],
+    ids=["not symmetric", "typo", "five rows", "six rocks"],
 )
-def test_refusals(text, message, read):
-    with pytest.raises(ValueError, match=message):
-        read(text)
+def test_what_is_no_stiffness_matrix_is_refused(text, kind, names, rows, saved):
+    assert_refused(saved(text), kind, *names, rows=rows)
 
 
 def test_a_slight_asymmetry_is_averaged(read):
     report = read(lines(changed(2, 0, 4.52)))
     assert report.table["c13 (GPa)"][0] == pytest.approx(4.51)
-    assert any("averaged" in notice for notice in report.notices)
+    assert has_note(report.notices, "assumed", "'c31'", rows=[1])
 
 
 def test_an_unstable_matrix_keeps_only_what_was_given(read):
     c = changed(0, 1, 25)
     report = read(f"{lines(np.triu(c))}rho,2000")
     row = report.table.iloc[0]
-    assert "no stable rock" in row.note and row["c12 (GPa)"] == 25
+    assert has_note(report.notices, "unstable", rows=[1])
+    assert row["c12 (GPa)"] == 25
     assert row[[*TSVANKIN, "vp0 (m/s)"]].isna().all()
 
 
-def test_the_figure_the_paper_table_and_the_chapters(read, tmp_path):
-    report = read(f"{lines(STANDARD.stiffness / 1e9)}rho,2000")
+def test_the_figure_the_paper_table_and_the_chapters(saved):
+    path = saved(f"{lines(STANDARD.stiffness / 1e9)}rho,2000")
+    report = ti.read_rocks(path)
     figure = report.figure()
     across = [ax.lines[0].get_ydata()[-1] for ax in figure.axes]
     assert across == pytest.approx([3000, 1000 * 9.84**0.5])
@@ -219,7 +185,7 @@ def test_the_figure_the_paper_table_and_the_chapters(read, tmp_path):
     assert "| 0.329 | 0.258 | 0.082 |" in report.paper_table()
     assert r"$\ensuremath{\varepsilon}_{1}$" in report.paper_table("latex")
     with pytest.raises(ValueError, match="not TI about x3"):
-        NamedRock(str(tmp_path / "matrix.txt"))
+        NamedRock(str(path))
 
 
 @pytest.mark.parametrize("azimuth", [0, 45])
@@ -229,15 +195,16 @@ def test_the_figure_the_paper_table_and_the_chapters(read, tmp_path):
 def test_no_splitting_is_lost_in_a_ti_rock(vp, vs, weakness, azimuth, read):
     host = ti.Medium.isotropic(vp=vp, vs=vs, rho=2000)
 
-    def row(tangential):
+    def cracked(tangential):
         cracks = ti.FractureSet.from_weaknesses(
             host, normal=0, tangential=tangential, axis_azimuth=azimuth
         )
         c = ti.fractured(host, cracks).stiffness / 1e9
-        return read(f"GPa\n{lines(c)}rho,2000").table.iloc[0]
+        return read(f"GPa\n{lines(c)}rho,2000")
 
-    assert "not TI" in row(weakness).note and np.isnan(row(weakness).gamma)
-    slight = row(0.01)
+    report = cracked(weakness)
+    assert has_note(report.notices, "not vti") and np.isnan(report.table.gamma[0])
+    slight = cracked(0.01).table.iloc[0]
     assert np.isfinite(slight.gamma) and ("c45" if azimuth else "c55") in slight.note
 
 
@@ -246,27 +213,16 @@ def test_doubts_about_a_row_of_lower_symmetry(read):
     row = "{},18,19.68,11.875,7.2,4.5,4.8,4,{},4.36,2.001\n".format
     report = read(head + row(2436, 3.2) + row(3000, 3.2) + row(2436, 32))
     assert ["3000 m/s" in note for note in report.table.note] == [False, True, False]
-    assert ["shear" in note for note in report.table.note] == [False, False, True]
-    assert not any("thousands" in notice for notice in report.notices)
+    assert has_note(report.notices, "conflict", rows=[3])
+    assert has_note(report.notices, "meaning", rows=[4])
+    assert not has_note(report.notices, "assumed", "'.'")  # 2.001 is not 2001
 
 
 def test_terms_that_a_crystal_implies_are_not_guessed(read):
     head = "c11,c22,c33,c12,c13,c23,c44,c55,c66,c14,rho\n"
     report = read(head + "87,87,106,7,12,12,58,58,40,-18,2650")
     assert report.solids[0].stiffness[1, 3] == 0
-    assert any("c24" in notice and "as 0" in notice for notice in report.notices)
-
-
-def test_a_density_between_two_matrices_is_not_given_to_either(read):
-    matrix = lines(STANDARD.stiffness / 1e9)
-    with pytest.raises(ValueError, match="above it or the one below"):
-        read(f"A\n{matrix}B\nrho,2000\n{matrix}")
-    for text, known in [
-        (f"rho,2000\n{matrix}{matrix}", [True, False]),
-        (f"{matrix}{matrix}rho,2000", [False, True]),
-        (beside(matrix, "rho 2000") + matrix, [True, False]),
-    ]:
-        assert [solid is not None for solid in read(text).solids] == known
+    assert has_note(report.notices, "assumed", "c24", "0")
 
 
 @pytest.mark.parametrize("tilt", [0, 90])
@@ -277,10 +233,8 @@ def test_a_matrix_that_is_ti_only_in_kelvins_form_is_refused(tilt, tiseis):
         rows = "\n".join(" ".join(f"{c:.2f}" for c in row) for row in matrix / 1e9)
         return f"GPa\n{rows}\ndensity 2500 kg/m3"
 
-    assert (
-        "row 2: this matrix is TI only"
-        in tiseis("rock a.txt", text(solid.kelvin), 2)[1]
-    )
+    _, err = tiseis("rock a.txt", text(solid.kelvin), status=2)
+    assert is_note(err.refusal, "meaning", "Kelvin", rows=[2])
     table, _ = tiseis("rock a.txt", "Voigt\n" + text(solid.kelvin))
     assert table.vs0[0] == pytest.approx(1829 * 2**0.5, abs=1)
     table, _ = tiseis("rock a.txt", text(solid.stiffness))

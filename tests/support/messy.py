@@ -3,7 +3,16 @@
 import csv
 import io
 
+import pytest
+from numpy.testing import assert_allclose
+
 import tiseis_lib as ti
+from tests.support.commands import is_note, refusal_of
+
+# Dog Creek shale under its header: in full and without a name, and then in short.
+ROCK = "sample,vp0 (m/s),vs0 (m/s),epsilon,delta,gamma,rho (kg/m3)\n"
+SHALE = "1875,826,0.225,0.1,0.345,2000\n"
+HEAD, ROW = "name,vp0,vs0,eps", "a,1875,826,.225"
 
 # For each reader: its options, the names, their units, and the rows.
 TABLES = {
@@ -41,6 +50,48 @@ TABLES = {
         [[500, 1093.81], [-1000, 1169.077], [1500, 1280.358], [2000, 1417.187]],
     ),
 }
+
+
+@pytest.fixture
+def saved(tmp_path):
+    """Writes text or bytes to a file, and gives its path."""
+
+    def save(content):
+        path = tmp_path / "data.csv"
+        path.write_bytes(content.encode() if isinstance(content, str) else content)
+        return path
+
+    return save
+
+
+def assert_shale(report, row=0):
+    found = report.table.loc[row, ROCK.strip().split(",")[1:]].to_numpy(float)
+    assert found == pytest.approx([1875, 826, 0.225, 0.1, 0.345, 2000], rel=1e-4)
+
+
+def assert_refused(path, kind, *names, rows=None):
+    """The refusal of a file of rocks, which must name the file first."""
+    refusal = refusal_of(ti.read_rocks, path)
+    assert refusal.startswith(str(path)), refusal
+    assert is_note(refusal, kind, *names, rows=rows), (refusal.kind, refusal)
+    return refusal
+
+
+def lines(c, between=",", keep=lambda i, j: True, gap=""):
+    """A 6 × 6 matrix as text, with `gap` for each entry that is not kept."""
+    six = range(6)
+    rows = ([f"{c[i, j]:.6f}" if keep(i, j) else gap for j in six] for i in six)
+    return "\n".join(map(between.join, rows)) + "\n"
+
+
+def beside(text, words):
+    """The text, with words to the right of its first line."""
+    return text.replace("\n", f",,{words}\n", 1)
+
+
+def same(found, rock):
+    assert_allclose(found.stiffness, rock.stiffness, rtol=0, atol=1e3)
+    assert found.rho == pytest.approx(rock.rho)
 
 
 def read(kind, path):

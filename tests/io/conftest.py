@@ -1,0 +1,1 @@
+from tests.support.messy import saved  # noqa: F401 (a fixture)
