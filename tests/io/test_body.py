@@ -82,3 +82,16 @@ def test_a_name_may_start_with_a_number_sign(tiseis):
     text = odd("tops-typed.csv").replace("~", "") + "# silt,1035\n"
     table, _ = tiseis("log log-shear-gaps.csv --tops a.txt", text)
     assert table.layer.tolist() == ["shale", "sand", "#12 sand", "lime"]
+
+
+@pytest.mark.parametrize("last", ["Mean ± SD,3300 ± 9,3700 ± 9,,", "rod,,,25.4,4.02"])
+def test_a_footer_is_no_sample(last, tiseis):
+    text = f"sample,Vp0,Vp90,length (mm),time (us)\na,3368,3720,50,15\n{last}"
+    assert tiseis("lab a.txt", text)[0]["sample"].tolist() == ["a"]
+
+
+def test_rows_of_extremes_are_no_samples(tiseis):
+    rows = "".join(f"{name},1875,2258\n" for name in ("A", "Min", "Max"))
+    table, err = tiseis("lab a.txt", "sample,Vp0,Vp90\n" + rows)
+    assert table["sample"].tolist() == ["A"]
+    assert has_note(err.notices, "left out", rows=[3, 4])

@@ -52,3 +52,13 @@ def test_files_past_the_limit_are_refused(tmp_path, monkeypatch):
         archive.writestr("sheet.xml", bytes(200_000))
     assert path.stat().st_size < files.MOST_BYTES  # until it is unpacked
     assert_refused(path, "file", "0.1 MB")
+
+
+@pytest.mark.parametrize(
+    "encoding", ["ascii", "cp1252", "utf-8", "utf-16-le", "utf-32"]
+)
+def test_the_whole_file_decides_its_encoding(encoding, tmp_path):
+    last = "Sud" if encoding == "ascii" else "Süd"
+    rows = "".join(f"{n},1875,826,.2,.1,.3,2000\n" for n in [*range(9000), last])
+    (path := tmp_path / "a.csv").write_text(f"{ROCK}{rows}\x1a", encoding=encoding)
+    assert ti.read_rocks(path).table["sample"].iloc[-1] == last
