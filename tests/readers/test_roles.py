@@ -83,3 +83,21 @@ def test_a_merged_state_keeps_dry_and_wet_rock_on_separate_curves(saved):
         assert state in figure.get_suptitle()
         assert figure.axes[0].lines[-1].get_xdata().tolist() == [10, 20, 30]
         plt.close(figure)
+
+
+@pytest.mark.parametrize(("read", "form"), [(ti.read_rocks, ROCK), (ti.read_lab, LAB)])
+def test_a_blank_state_is_not_that_of_another_sample(read, form, saved):
+    headers, cells = form
+    lines = [f"sample,state,{headers},dry density (kg/m3),wet density (kg/m3)"]
+    lines += [f"{row},{cells},2200,2400" for row in ("A,wet", ",", "B,", "C,dry")]
+    report = read(saved("\n".join(lines)))
+    assert_array_equal(report.table["rho (kg/m3)"], [2400, 2400, np.nan, 2200])
+
+
+@pytest.mark.parametrize(("above", "rho"), [("dry", 2200), ("wet", np.nan)])
+def test_a_blank_state_takes_the_dry_density_only_if_none_is_wet(above, rho, saved):
+    headers, cells = ROCK
+    lines = [f"sample,state,{headers},dry density (kg/m3)"]
+    lines += [f"{row},{cells},2200" for row in (f"A,{above}", "B,")]
+    report = ti.read_rocks(saved("\n".join(lines)))
+    assert_array_equal(report.table["rho (kg/m3)"], [rho, rho])

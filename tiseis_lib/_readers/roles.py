@@ -115,18 +115,26 @@ def row_conditions(
     return {c: labels.filled_down(table, c, table.labels(c), runs) for c in columns}
 
 
-def _states(table: Table, speeds: str) -> list[str]:
-    """Each row's state, as the `speeds` say, or else as its conditions do."""
+def _states(table: Table, speeds: str, names: list[str]) -> list[str]:
+    """Each row's state, as the `speeds` say, or else as its conditions do.
+
+    A blank repeats the cell above, but never that of another sample.
+    """
     conditions = [table.text(column) for column in table.all("condition")]
     for cells in conditions:
         for i in range(1, len(cells)):
-            cells[i] = cells[i] or cells[i - 1]
+            if not cells[i] and names[i] == names[i - 1]:
+                cells[i] = cells[i - 1]
     rows = zip(table.rows, *conditions, strict=True)
     return [state(speeds) or state(" ".join(cells)) for _, *cells in rows]
 
 
 def densities(
-    table: Table, speeds: str, continued: list[bool], has_conditions: bool
+    table: Table,
+    speeds: str,
+    names: list[str],
+    continued: list[bool],
+    has_conditions: bool,
 ) -> tuple[Array, list[list[Note]]]:
     """Each row's density, for its state or that of the `speeds`; and the row's notes.
 
@@ -135,15 +143,16 @@ def densities(
     rho, notes = table.values("rho"), [list[Note]() for _ in table.rows]
     columns = {state(c.header): c for c in reversed(table.all("rho"))}
     own = {s: table.numbers(c) for s, c in columns.items() if s and len(columns) > 1}
-    first, states = table.one("rho"), _states(table, speeds)
+    first, states = table.one("rho"), _states(table, speeds, names)
     if first and first.rank >= 0 and any(columns):  # the user has not chosen one
         usual, cure = state(first.header), argument("column", {"rho": first.header})
         text = f"{quoted(first.header)} may not be the density in this state"
         text += f", so it is left out: {cure} uses it"
+        has_other_state = bool(own or set(states) - {"", usual})
         for i, said in enumerate(states):
             if said in own:
                 rho[i] = own[said][i]
-            elif usual and said != usual and (said or own):
+            elif usual and said != usual and has_other_state:
                 rho[i] = np.nan
                 notes[i].append(Note(text, "meaning"))
     for i in np.flatnonzero(continued).tolist():

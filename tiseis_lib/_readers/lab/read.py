@@ -175,8 +175,9 @@ def read_lab(
     unnamed = [f"row {n}" if found.is_wide else table.stem for n in table.rows]
     names, continued = named or (unnamed, [False] * table.rows.size)
     conditions, sets, pooled = _samples(table, found, names, continued, bool(named), by)
-    speeds, is_series = " ".join(c.header for c in found.columns), bool(conditions)
-    rho, remarks = densities(table, speeds, continued, is_series or not found.is_wide)
+    speeds = " ".join(c.header for c in found.columns)
+    is_series = bool(conditions) or not found.is_wide
+    rho, remarks = densities(table, speeds, names, continued, is_series)
     rho_sd = np.nan_to_num(table.errors(table.one("rho_sd"), table.one("rho"), rho))
     fits, sources = [], []
     for rows in progress("fitting")(sets):

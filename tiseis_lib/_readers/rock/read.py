@@ -179,7 +179,7 @@ def read_rocks(
     given |= _stiffnesses(table)
     conditions = labels.distinct(table.all("condition") + table.all("depth"))
     speeds = " ".join(c.header for c in table.all("vp0")[:1])
-    given["rho"], notes = densities(table, speeds, continued, bool(conditions))
+    given["rho"], notes = densities(table, speeds, names, continued, bool(conditions))
     if remarks := table.one("note"):
         for row, cell in zip(notes, table.text(remarks), strict=True):
             row[:0] = [Note(text, "copied") for text in cell.split("; ") if text]
