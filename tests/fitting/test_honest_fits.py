@@ -49,7 +49,7 @@ def test_fermats_derivatives_of_the_group_speeds(wave):
         return ti.group_velocity_along(velocities._rock(x), angles, wave=wave)
 
     assert ti.cusps(velocities._rock(x)).size == 2
-    found = velocities._speeds(x, angles, wave, "group")[1]
+    found = velocities._speeds(velocities._trials(x), angles, wave, "group")[1]
     assert found == pytest.approx(retraced(speeds, x), abs=0.01)
 
 

@@ -128,7 +128,7 @@ def nudged(x: Array) -> Array:
 
 def differences(trials: Array) -> Array:
     """The derivatives of a smooth function, from its values at the trials in rows."""
-    raised, lowered = np.split(trials[1:], 2)
+    raised, lowered = trials[1:].reshape(2, len(trials) // 2, *trials.shape[1:])
     return (raised - lowered) / (2 * _STEP)
 
 

@@ -7,18 +7,15 @@ from numpy.typing import ArrayLike, NDArray
 
 from .._base.frozen import hide_private_fields
 from .._base.inputs import WAVES, Array, Wave, choose, finite, positive, refuse
-from .._base.numerics import sin2_cos2
 from .._base.units import check_units
 from .._notes import Note, kind_of
-from .._physics.christoffel import squared_speed
-from .._physics.group import cusps
 from .._physics.medium import Medium, derived, unchecked
 from .completion import ANY_DENSITY, NAMES, STIFFNESSES
-from .fermat import times_and_slopes
 from .least_squares import (
     UNSETTLED,
     Estimate,
     Mask,
+    Minimum,
     Resolution,
     differences,
     flattened,
@@ -32,6 +29,7 @@ from .least_squares import (
     solve,
 )
 from .moduli import moduli_of
+from .wavefront import first_phase_angle, folds, speed_along
 
 _NEEDS = {
     "vp0": "a P speed on or near the axis",
@@ -108,7 +106,8 @@ class VelocityFit(Estimate):
         angles = finite("angle", angle)
         if self._solution is None:
             return np.full((2, *angles.shape), np.nan)
-        speeds, slopes = _speeds(self._solution.x, angles.ravel(), wave, self.velocity)
+        rocks = _trials(self._solution.x)
+        speeds, slopes = _speeds(rocks, _folded(angles.ravel()), wave, self.velocity)
         resolution = self._solution.resolution
         known = resolution.determines(slopes)
         known &= _NEEDED_FOR[wave] not in self._solution.withheld
@@ -139,9 +138,10 @@ class _Data:
     def misses(self, x: Array) -> tuple[Array, Array]:
         """The weighted residuals, and their Jacobian."""
         speeds, slopes = np.empty(self.speed.size), np.empty((self.speed.size, x.size))
+        rocks = _trials(x)
         for wave in WAVES:
             if (rows := self.wave == wave).any():
-                found = _speeds(x, self.angle[rows], wave, self.velocity)
+                found = _speeds(rocks, self.angle[rows], wave, self.velocity)
                 speeds[rows], slopes[rows] = found
         return (speeds - self.speed) / self.sd, slopes / self.sd[:, None]
 
@@ -168,19 +168,29 @@ def _rock(x: Array, rho: float = 1.0) -> Medium:
 
 
 @np.errstate(all="ignore")
-def _speeds(x: Array, angle: Array, wave: Wave, velocity: str) -> tuple[Array, Array]:
-    """The phase speeds, or those of the first arrivals; and their Jacobian."""
-    rocks = _rock(nudged(x))[:, None]
-    if velocity == "phase":
-        speeds = np.sqrt(squared_speed(rocks, *sin2_cos2(angle), wave))
-        return speeds[0], differences(speeds).T
-    offset = np.tan(np.radians(angle))  # of the reflection whose legs have this angle
-    try:
-        time, slopes = times_and_slopes(rocks, np.full(rocks.shape, 0.5), offset, wave)
-    except ValueError:  # a trial far from any solid has no wavefront to trace
-        return np.full(angle.size, np.nan), np.full((angle.size, x.size), np.nan)
-    speed = np.hypot(1, offset) / time
-    return speed, -slopes[:, 0] * (speed / time)[:, None]
+def _speeds(
+    rocks: Medium, angle: Array, wave: Wave, velocity: str
+) -> tuple[Array, Array]:
+    """The phase speeds, or those of the first arrivals; and their Jacobian.
+
+    The rocks are a column of `nudged` trials, and the angles lie from 0° to 90°.
+    """
+    phase_angle = angle
+    if velocity == "group" and (angle % 90).any():
+        # By Fermat's principle, the phase angle need not move with the rock. This also
+        # follows one branch of a fold, where the first arrival would jump.
+        phase_angle = first_phase_angle(rocks[0, 0], angle, wave)
+    speeds = speed_along(rocks, phase_angle, angle, wave)
+    return speeds[0], differences(speeds).T
+
+
+def _trials(x: Array) -> Medium:
+    return _rock(nudged(x)[..., None])
+
+
+def _folded(angle: Array) -> Array:
+    """The angle from 0° to 90° that has the same speeds."""
+    return np.minimum(angle % 180, -angle % 180)
 
 
 def _quantities(x: Array, rho: float) -> Array:
@@ -209,26 +219,36 @@ def _start(data: _Data) -> Array:
     return np.array([np.log(vp0), np.log(r2) / 2, np.log(c11), coupling, np.log(c66)])
 
 
+def _search(data: _Data, low: ArrayLike, high: ArrayLike) -> Minimum:
+    """The least misfit. Group speeds are first fitted as phase speeds, for a start."""
+    as_phase = solve(replace(data, velocity="phase").misses, _start(data), low, high)
+    if data.velocity == "phase":
+        return as_phase
+    best = solve(data.misses, as_phase.x, low, high)
+    smooth = ~(data.oblique & (data.wave == "SV"))
+    is_good = best.settled and not is_poor(best.cost, data.speed.size - best.x.size)
+    is_good &= "P" in data.wave  # without P, the misfit is too flat to trust one search
+    if smooth.all() or (is_good and not folds(_rock(best.x))):
+        return best
+    # The first SV arrival jumps at a cusp, which can trap the search. So others start
+    # from the rock that the other waves give, and from one that heeds only the speeds
+    # that it comes near.
+    start, found = as_phase.x, [best]
+    if (smooth & data.oblique).any():
+        start = solve(data[smooth].misses, start, low, high).x
+        found.append(solve(data.misses, start, low, high))
+    start = solve(data.misses, start, low, high, "cauchy").x
+    found.append(solve(data.misses, start, low, high))
+    return min(found, key=lambda minimum: minimum.cost)
+
+
 def _solve(data: _Data) -> _Solution:
     has_p, has_shear = (data.wave == "P").any(), (data.wave != "P").any()
     withheld = (() if has_shear else _ONLY_WITH_SHEAR) + (() if has_p else _ONLY_WITH_P)
     ratios = np.log((0.2, 0.75) if withheld else (1e-3, 0.999))
-    bounds = [-20, ratios[0], -4, 0, -6], [30, ratios[1], 4, 60, 6]
+    low, high = [-20, ratios[0], -4, 0, -6], [30, ratios[1], 4, 60, 6]
 
-    best = solve(replace(data, velocity="phase").misses, _start(data), *bounds)
-    if data.velocity == "group":
-        # The first SV arrival jumps at a cusp, which can trap the search. So others
-        # start from the rock that the other waves give, and from one that heeds only
-        # the speeds that it comes near.
-        smooth = ~(data.oblique & (data.wave == "SV"))
-        starts = [best.x]
-        if (smooth & data.oblique).any() and not smooth.all():
-            starts.append(solve(data[smooth].misses, best.x, *bounds).x)
-        if not smooth.all():
-            starts.append(solve(data.misses, starts[-1], *bounds, "cauchy").x)
-        found = [solve(data.misses, start, *bounds) for start in starts]
-        best = min(found, key=lambda minimum: minimum.cost)
-
+    best = _search(data, low, high)
     x, errors = best.x, data.sd / data.speed
     resolution = Resolution.of(best.slopes * errors[:, None], errors)
     changes = jacobian(lambda x: _quantities(x, 1), x)
@@ -375,9 +395,10 @@ def _checked(
     )
     for name in np.unique(waves).tolist():
         choose("wave", name, WAVES)
-    folded = np.minimum(angle % 180, -angle % 180)
     sd = np.where(np.isnan(sd), v * percent / 100, sd)
-    return _Data(waves, folded, v, sd, "phase" if ray_angle is None else "group")
+    return _Data(
+        waves, _folded(angle), v, sd, "phase" if ray_angle is None else "group"
+    )
 
 
 def _estimates(solution: _Solution, rho: float, rho_sd: float) -> tuple[Array, Array]:
@@ -413,7 +434,7 @@ def _remarks(
         )
         notes.append(Note(text, "poor fit", [worst]))
     traced_sv = data.velocity == "group" and (data.wave == "SV").any()
-    if traced_sv and known["sigma"] and cusps(_rock(solution.x)).size:
+    if traced_sv and known["sigma"] and folds(_rock(solution.x)):
         text = "the SV wavefront folds, and its first arrival was fitted"
         if (data.oblique & (data.wave == "SV")).any():
             text += (
