@@ -37,7 +37,9 @@ def _farther(
 ) -> Array:
     """The greater move of the fit, when one value is raised or lowered by its error."""
     moves, error = [0 * x], getattr(layer, f"{name}_sd")
-    for step in (error, -error) if error else ():
+    if not error:
+        return moves[0]
+    for step in error, -error:
         other = replace(layer, **{name: getattr(layer, name) + step})
         if not np.isnan(other.rock(0, other.delta, other.vp0_vs0).rho):
             moves.append(refined(other, *picks, x).x - x)

@@ -65,15 +65,10 @@ def completed(
     given: dict[str, Array], notes: list[list[Note]]
 ) -> tuple[dict[str, Array], Medium]:
     """All values of each row, and its rock. Remarks are added to `notes`."""
-
-    def note(rows: np.ndarray, kind: str, text: str) -> None:
-        for i in np.flatnonzero(rows):
-            notes[i].append(Note(text, kind))
-
     given = _as_vti(given, notes)
     # A stiffness and its speed give the density. With none, any will do for a while.
     rho = _either(given["rho"], given["c33"] / given["vp0"] ** 2)
-    has_speed = ~np.isnan(given["vp0"])
+    has_scale = ~np.isnan(rho) | ~np.isnan(given["vp0"])  # either fixes the speeds
     dense, rho = ~np.isnan(rho), _either(rho, np.array(ANY_DENSITY))
     axial = {"c33": given["vp0"], "c44": given["vs0"]}
     stiff = {name: given[name] for name in STIFFNESSES}
@@ -113,24 +108,18 @@ def completed(
     for name in "rho", *STIFFNESSES:
         values[name] = np.where(dense | direct & (name != "rho"), values[name], np.nan)
     for name in THOMSEN[:2]:
-        values[name] = np.where(dense | has_speed, values[name], np.nan)
+        values[name] = np.where(has_scale, values[name], np.nan)
     for name in STIFFNESSES:
         scale = given["c33"] if name == "c13" else given[name]
-        differs = abs(values[name] - given[name]) > 0.1 * scale
-        note(
-            differs,
-            "conflict",
-            f"the file's {name} differs by over 10% from that of the speeds",
-        )
+        text = f"the file's {name} differs by over 10% from that of the speeds"
+        for i in np.flatnonzero(abs(values[name] - given[name]) > 0.1 * scale):
+            notes[i].append(Note(text, "conflict"))
     for name, value in given.items():
         values[name] = _either(values[name], value)
     for name in "rho", *THOMSEN:
         is_lost = np.isnan(values[name]) & ~impossible
-        note(
-            is_lost & (dense | (name not in THOMSEN[:2]) | has_speed),
-            "missing",
-            f"no {name}",
-        )
+        for i in np.flatnonzero(is_lost & (has_scale | (name not in THOMSEN[:2]))):
+            notes[i].append(Note(f"no {name}", "missing"))
     for at, row in enumerate(notes):
         row += unusual({name: values[name][at] for name in ("vp0", "rho")})
     known = (np.where(impossible, np.nan, values[name]) for name in FIELDS)

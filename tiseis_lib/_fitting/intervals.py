@@ -14,7 +14,7 @@ from .._physics.medium import fields, unchecked
 from .._physics.times import traveltime
 from .fermat import times_and_slopes
 from .layer import tied_to_depth
-from .least_squares import Estimate, named, nudged, propagate, solve
+from .least_squares import Estimate, named, nudged, part_of, propagate, solve
 from .moveout import MoveoutFit
 
 NAMES = ("vnmo", "eta", "thickness", "vp0", "delta", "epsilon")
@@ -70,7 +70,8 @@ def layer_by_layer(events: Sequence[Estimate]) -> Iterator[tuple[int, Estimate]]
     overburden = _Overburden()
     for i in _downward(events):
         event, layer = events[i], _nothing()
-        if _moveout(event)[0][:2].min() > 0:  # no layer lies above t0 = 0
+        # No layer lies above t0 = 0.
+        if event.values["t0"] > 0 and event.values["vnmo"] > 0:
             layer = _by_dix(above, event)
             if isinstance(event, MoveoutFit):
                 layer = overburden.extended(above, event, layer)
@@ -90,19 +91,14 @@ def _downward(events: Sequence[Estimate]) -> NDArray[np.intp]:
 
 
 def _nothing(why: str = "") -> Estimate:
-    notes = (Note(f"no interval values: {why}", "no interval"),) * bool(why)
+    notes = (Note(f"no interval values: {why}", "no interval"),) if why else ()
     values = np.full(len(NAMES), np.nan)
     return Estimate(named(NAMES, values), np.outer(values, values), notes)
 
 
-def _moveout(event: Estimate) -> tuple[Array, Array]:
-    index = [list(event.values).index(name) for name in _MOVEOUT]
-    values = np.array([event.values[name] for name in _MOVEOUT])
-    return values, event.covariance[np.ix_(index, index)]
-
-
 def _by_dix(top: Estimate, base: Estimate) -> Estimate:
-    (upper, upper_errors), (lower, lower_errors) = _moveout(top), _moveout(base)
+    upper, upper_errors = part_of(top, _MOVEOUT)
+    lower, lower_errors = part_of(base, _MOVEOUT)
     thickness = base.values.get("depth", np.nan) - top.values.get("depth", np.nan)
     notes = []
     if lower[0] - upper[0] < _SAME_TIME * lower[0]:
@@ -206,4 +202,4 @@ class _Overburden:
         self.covariance = np.block([[before, shared.T], [shared, own]])
         self.trials, self.base = stacked(best.x), event
         values, covariance = propagate(lambda x: layer.values(x)[1:], best.x, own)
-        return Estimate(named(NAMES, values), covariance, dix.notes * has_dix)
+        return Estimate(named(NAMES, values), covariance, dix.notes if has_dix else ())

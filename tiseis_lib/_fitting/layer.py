@@ -158,8 +158,8 @@ def checked_layer(
     vp0_vs0, delta = layer.vp0_vs0, layer.delta
     if not 1.2 <= vp0_vs0 <= 100 or np.isnan(layer.rock(0, delta, vp0_vs0).rho):
         raise ValueError(
-            f"no usual rock has vp0/vs0 = {vp0_vs0:g} and delta = {delta:g}: the ratio "
-            "must lie from 1.2 to 100, and delta above −(1 − vs0²/vp0²)/2"
+            f"no usual rock has vp0/vs0 = {vp0_vs0:.12g} and delta = {delta:.12g}: "
+            "the ratio must lie from 1.2 to 100, and delta above −(1 − vs0²/vp0²)/2"
         )
     if wave == "SVSV" and not np.isnan(layer.thickness):
         raise ValueError("the SVSV fit finds the depth itself: give one only for PP")

@@ -1,7 +1,7 @@
 """Least squares, and the standard errors of whatever follows from its solution."""
 
 import functools
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -51,6 +51,13 @@ class Estimate(Frozen):
 def named(names: Iterable[str], values: Array) -> dict[str, float]:
     """The values by name, as plain floats."""
     return dict(zip(names, values.tolist(), strict=True))
+
+
+def part_of(estimate: Estimate, names: Sequence[str]) -> tuple[Array, Array]:
+    """The values with these names, and their covariance."""
+    index = [list(estimate.values).index(name) for name in names]
+    values = np.array([estimate.values[name] for name in names])
+    return values, estimate.covariance[np.ix_(index, index)]
 
 
 def flattened(**arrays: NDArray) -> list[NDArray]:

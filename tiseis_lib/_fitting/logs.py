@@ -86,8 +86,8 @@ def in_order(layers: Medium, depth: Array) -> tuple[Medium, Array, list[Note]]:
     unique, first = np.unique(depth[order], return_index=True)
     text = "the depths are out of order, and were sorted for the average"
     if repeats := depth.size - unique.size:
-        text = f"{repeats} repeated depth{'s' * (repeats > 1)}"
-        text += ": the first good sample counts"
+        depths = "depths" if repeats > 1 else "depth"
+        text = f"{repeats} repeated {depths}: the first good sample counts"
     return layers[order[first]], unique, [Note(text, "assumed")]
 
 
@@ -118,7 +118,7 @@ class Log:
         if rising is not self.depth:
             medium = medium[np.searchsorted(rising, self.depth)]
         step, of_all = np.median(np.diff(rising)), f"of {self.depth.size} results"
-        if window < 2 * step:
+        if window < 1.9999 * step:  # two steps, as the note rounds them, are enough
             text = f"the window of {window:g} m is under two steps of {step:g} m"
             notes.append(Note(f"{text}, so it averages next to nothing", "argument"))
         if empty := np.isnan(medium.rho).sum():

@@ -169,7 +169,7 @@ def fit_moveout(
     weights = errors[used]
     best, x, slopes = found.x, offsets[used], found.slopes * weights[:, None]
     residual = np.full(times.size, np.nan)
-    miss = residual[used] = -found.misses * errors[used]
+    miss = residual[used] = -found.misses * weights
     freedom = x.size - best.size
     by_scatter, wider = not given and freedom > 0, 1.0
     if given and is_poor(found.cost, freedom):
@@ -221,8 +221,9 @@ def _remarks(layer: Layer, best: Minimum, sd: float, spread: float) -> list[Note
     name, (least, loosest) = NAMES[layer.wave][2], _SHORT[layer.wave]
     notes, short = [], f"the spread is too short to tell {name}"
     if spread < least:
+        shown = min(spread, least - 0.01)  # or it could round up to what is needed
         text = (
-            f"{short} well: the longest offset is {spread:.2f} times the depth, and "
+            f"{short} well: the longest offset is {shown:.2f} times the depth, and "
             f"{least:g} or more is needed"
         )
         notes.append(Note(text, "short spread"))
@@ -268,9 +269,11 @@ def _judged(
     if "no fit" in map(kind_of, hindrances):
         return None, notes + hindrances + found
     if misfit > max(_HOPELESS * np.exp(best.x[0]), 3 * np.median(scale)):
+        size = f"{1000 * misfit:.0f}" if misfit >= 1e-3 else f"{1000 * misfit:.2g}"
         text = (
-            f"no single reflection fits: the best misses by {1000 * misfit:.0f} ms. "
+            f"no single reflection fits: the best misses by {size} ms. "
             "Look for a wrong pick, or for several events under one name"
         )
         return None, [*notes, Note(text, "no fit"), *found]
-    return best, notes + hindrances + found + [UNSETTLED] * (not best.settled)
+    notes += hindrances + found
+    return best, notes if best.settled else [*notes, UNSETTLED]

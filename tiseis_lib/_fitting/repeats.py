@@ -34,11 +34,11 @@ def mean_density(rho: Array) -> tuple[float, list[Note]]:
     known = rho[~np.isnan(rho)]
     if not known.size:
         return np.nan, []
-    text = (
-        f"the mean of densities from {known.min():g} to {known.max():g} kg/m3 is used"
-    )
-    differ = bool(np.ptp(known) > 1e-3 * known.max())
-    return float(known.mean()), [Note(text, "assumed")] * differ
+    low, high, notes = known.min(), known.max(), []
+    if high - low > 1e-3 * high:
+        text = f"the mean of densities from {low:g} to {high:g} kg/m3 is used"
+        notes.append(Note(text, "assumed"))
+    return float(known.mean()), notes
 
 
 def by_reading(
@@ -76,9 +76,10 @@ def by_depth(
         angles = [{a for i in core for _, a in paths[i]} for core in _groups(cores)]
         if not _repeats(cores, paths) or min(map(len, angles)) < 2:
             cores = dict.fromkeys(rows, _clustered(typed, 0, np.inf)[rows[0]])
-            low, *_, high = sorted(2 * list(_numbers(typed).values())) or [0, 0]
+            numbers = _numbers(typed).values()
+            low, high = min(numbers, default=0), max(numbers, default=0)
             text = f"plugs from depths of {low:g} to {high:g} are fitted as one rock"
-            notes[rows[0]] = [Note(text, "meaning")] * (high - low > 4 * _CORE)
+            notes[rows[0]] = [Note(text, "meaning")] if high - low > 4 * _CORE else []
         for i in rows:
             labels[i] = cores[i]
     return labels, notes

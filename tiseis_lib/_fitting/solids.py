@@ -92,8 +92,9 @@ def _departures(c: Array, shares: Array, is_lower: bool) -> list[Note]:
             "part"
         )
         notes.append(Note(text, "not orthorhombic"))
-    for name, twin in () if is_lower else EQUALS.items():
-        if name != "c23" and abs(c[ENTRIES[name]] / c[ENTRIES[twin]] - 1) > _ROUNDING:
+    for name in "c22", "c55":
+        twin = EQUALS[name]
+        if not is_lower and abs(c[ENTRIES[name]] / c[ENTRIES[twin]] - 1) > _ROUNDING:
             text = f"{name} is not quite {twin}, and Thomsen's parameters use {twin}"
             notes.append(Note(text, "not vti"))
     if is_lower and c.diagonal()[3:].max() >= c.diagonal()[:3].min():

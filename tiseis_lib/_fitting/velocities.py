@@ -9,8 +9,8 @@ from .._base.frozen import hide_private_fields
 from .._base.inputs import WAVES, Array, Wave, choose, finite, positive, refuse
 from .._base.units import check_units
 from .._notes import Note, kind_of
-from .._physics.medium import Medium, derived, unchecked
-from .completion import ANY_DENSITY, NAMES, STIFFNESSES
+from .._physics.medium import FIELDS, Medium, derived, unchecked
+from .completion import ANY_DENSITY, NAMES
 from .least_squares import (
     UNSETTLED,
     Estimate,
@@ -110,12 +110,9 @@ class VelocityFit(Estimate):
         speeds, slopes = _speeds(rocks, _folded(angles.ravel()), wave, self.velocity)
         resolution = self._solution.resolution
         known = resolution.determines(slopes)
-        known &= _NEEDED_FOR[wave] not in self._solution.withheld
+        known &= ("vp0" if wave == "P" else "vs0") not in self._solution.withheld
         sd = np.sqrt(abs((slopes @ resolution.covariance * slopes).sum(axis=1)))
         return np.where(known, [speeds, sd], np.nan).reshape(2, *angles.shape)
-
-
-_NEEDED_FOR = {"P": "vp0", "SV": "vs0", "SH": "vs0"}
 
 
 @dataclass(frozen=True)
@@ -278,8 +275,7 @@ def _solve(data: _Data) -> _Solution:
 
 
 def _medium(values: Array) -> Medium:
-    by_name = named(NAMES, values)
-    return derived("raise", **{n: by_name[n] for n in (*STIFFNESSES, "rho")})
+    return derived("raise", **{n: values[NAMES.index(n)] for n in FIELDS})
 
 
 def fit_velocities(
@@ -404,7 +400,7 @@ def _checked(
 def _estimates(solution: _Solution, rho: float, rho_sd: float) -> tuple[Array, Array]:
     """The values of NAMES and their covariance."""
     density = ANY_DENSITY if np.isnan(rho) else rho
-    dense = np.isin(NAMES, (*STIFFNESSES, "rho"))
+    dense = np.isin(NAMES, FIELDS)
     known = np.where(np.array(NAMES) == "rho", True, solution.known)
     known &= ~(dense & np.isnan(rho))
     values = _quantities(solution.x, density)
