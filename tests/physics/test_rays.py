@@ -269,3 +269,13 @@ def test_offsets_traced_in_many_batches_keep_their_places():
     some = offset[::2999]
     speed = ti.group_velocity_along(rock, np.degrees(np.arctan(some / 2000)), wave="SV")
     assert_allclose(times[::2999], np.hypot(some, 2000) / speed, rtol=1e-9)
+
+
+def test_thin_layers_give_the_times_of_the_thick_ones_that_they_make_up():
+    offset = np.linspace(40, 2000, 50)
+    speed = np.repeat([2000.0, 3000.0], 1500) * (1 + 1e-13 * np.arange(3000))
+    thin = ti.Medium.isotropic(vp=speed, vs=1000, rho=2400)
+    thick = ti.traveltime(thin[[0, -1]], [300, 300], offset)
+    assert ti.traveltime(thin, np.full(3000, 0.2), offset) == pytest.approx(
+        thick, rel=1e-9
+    )
