@@ -10,6 +10,7 @@ from .._base.inputs import WAVES, Array, Wave, choose, finite, positive, refuse
 from .._base.units import check_units
 from .._notes import Note, kind_of
 from .._physics.medium import FIELDS, Medium, derived, unchecked
+from .._physics.wavefront import first_phase_angle, folds, speed_along
 from .completion import ANY_DENSITY, NAMES
 from .least_squares import (
     UNSETTLED,
@@ -29,7 +30,6 @@ from .least_squares import (
     solve,
 )
 from .moduli import moduli_of
-from .wavefront import first_phase_angle, folds, speed_along
 
 _NEEDS = {
     "vp0": "a P speed on or near the axis",

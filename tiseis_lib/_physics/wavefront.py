@@ -12,9 +12,9 @@ from numpy.typing import NDArray
 
 from .._base.inputs import Array, Wave
 from .._base.numerics import sin2_cos2
-from .._physics.christoffel import squared_speed
-from .._physics.group import group_velocity
-from .._physics.medium import Medium
+from .christoffel import squared_speed
+from .group import group_velocity
+from .medium import Medium
 
 _STEP = 0.1  # degrees
 # The table straddles 0° and 90°, so that round-off cannot put them outside it.

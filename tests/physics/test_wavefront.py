@@ -6,8 +6,8 @@ from numpy.testing import assert_allclose
 
 import tiseis_lib as ti
 from tests.support.oracle import random_media
-from tiseis_lib._fitting.wavefront import first_phase_angle, folds, speed_along
 from tiseis_lib._physics.medium import unchecked
+from tiseis_lib._physics.wavefront import first_phase_angle, folds, speed_along
 
 ANGLES = np.r_[0, 90, np.random.default_rng(0).uniform(0, 90, 200)]
 
