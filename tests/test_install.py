@@ -200,7 +200,8 @@ def test_a_notebook_installs_the_library_and_replaces_nothing_of_colabs(
     assert "image/png" in notebook.read_text(encoding="utf-8")
     after = set(folder.parent.glob(installed))
     assert before <= after
-    assert {path.name.split("-")[0] for path in after - before} == {"lasio", "tiseis"}
+    added = {path.name.split("-")[0] for path in after - before}
+    assert added == {"lasio", "lazy_loader", "pylatexenc", "tiseis"}
 
 
 def test_binder_can_read_the_version_of_python():

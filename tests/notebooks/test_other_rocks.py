@@ -6,7 +6,7 @@ import traceback
 import pytest
 
 from tests.support import ROOT, reruns
-from tiseis_lib.catalogue import _run
+from tiseis_lib.catalogue import _index, _run
 
 pytestmark = pytest.mark.slow
 
@@ -88,7 +88,7 @@ def test_papermill_and_the_command_set_the_same_rocks(chapter):
     """The runs above set them right after the cell of parameters. So must papermill."""
     papermill = pytest.importorskip("papermill")
     rocks = dict.fromkeys(reruns.rock_parameters(chapter), reruns.KINDS["no gamma"])
-    assert _run.rock_parameters(chapter) == list(rocks)
+    assert _index.rock_parameters(chapter) == set(rocks)
     source = ROOT / "notebooks" / f"{chapter}.ipynb"
     assert set(rocks) <= set(papermill.inspect_notebook(source))
     cells = papermill.execute_notebook(source, None, rocks, prepare_only=True).cells
