@@ -184,6 +184,7 @@ def test_the_shown_arguments_are_enough():
 
 
 def test_rocks_and_fits_that_the_first_release_pickled_open():
+    pytest.importorskip("numpy._core", reason="numpy 1.26.0 reads no later pickle")
     path = INPUTS / "objects-0.1.0.pickle"
     old = pickle.loads(path.read_bytes())
     assert_allclose(old["rock"].stiffness, DOG.stiffness, rtol=1e-14)

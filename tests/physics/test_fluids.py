@@ -23,7 +23,7 @@ def test_a_fluid_is_the_limit_of_an_isotropic_solid():
             allowed = 10 if name.startswith(("c", "young", "stiff")) else 0.05
             assert np.allclose(getattr(WATER, name), getattr(mud, name), atol=allowed)
     assert (WATER.vs0, WATER.gamma, WATER.poisson_transverse) == (0, 0, 0.5)
-    assert eval(repr(WATER), vars(ti)) == copy.deepcopy(WATER) == WATER
+    assert eval(repr(WATER), {"Medium": ti.Medium}) == copy.deepcopy(WATER) == WATER
 
 
 @pytest.mark.parametrize("method", ti.methods(ti.traveltime, wave="PP"))

@@ -52,6 +52,7 @@ def redraw(item: Item, parameters: Mapping[str, Any], folder: Path) -> Redrawn:
 
         with warnings.catch_warnings(record=True) as caught:
             warnings.simplefilter("always", UserWarning)
+            warnings.simplefilter("ignore", DeprecationWarning)  # pyparsing's are both
             with contextlib.suppress(_Reached):
                 run(item.chapter, values, listen)
         drafts = sorted(Path(scratch).iterdir(), key=lambda path: path.suffix[::-1])

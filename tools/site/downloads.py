@@ -32,7 +32,7 @@ if getattr(sys.modules.get("chardet"), "__version__", "7.2") < "7.2":
     for module in [name for name in sys.modules if name.startswith("chardet")]:
         del sys.modules[module]
 if importlib.util.find_spec("tiseis_lib") is None:
-    %pip install "chardet>=7.2,<8" --target "{{apart}}" --upgrade --quiet
+    %pip install "chardet>=7.4.3,<8" --target "{{apart}}" --upgrade --quiet
     %{line} --quiet
     importlib.invalidate_caches()"""
 
