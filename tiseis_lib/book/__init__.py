@@ -2,6 +2,7 @@
 
 Everything shows as plain Markdown or an image, so it reads the same in JupyterLab. A
 record in each output's metadata lets the site add captions, downloads and the ledger.
+``VERDICTS`` holds the five verdicts that an entry in the ledger may have.
 """
 
 from .._io.markdown import plain

@@ -85,7 +85,7 @@ def paper_of(id_: str) -> str | None:
 
 
 def title_of(id_: str) -> str | None:
-    """Such as "Berryman Figure 9". None for what a paper does not number."""
+    """The id in words, such as "Berryman Figure 9". None if no paper numbers it."""
     if not (match := _NUMBERED.fullmatch(id_)):
         return None
     paper, kind, number, letter = match.groups()
@@ -93,7 +93,7 @@ def title_of(id_: str) -> str | None:
 
 
 def paper_order(id_: str) -> tuple[int, int, int, str]:
-    """A key that sorts by paper and number, and leaves the book's own for last."""
+    """A key that sorts ids by paper and number, and leaves the book's own for last."""
     if not (match := _NUMBERED.fullmatch(id_)):
         return len(_PAPERS), 0, 0, ""
     paper, kind, number, letter = match.groups()

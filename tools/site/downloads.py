@@ -28,7 +28,7 @@ import sys
 apart = os.path.expanduser("~/.cache/tiseis/" + sys.implementation.cache_tag)
 sys.path.insert(0, apart)
 os.environ["PYTHONPATH"] = os.pathsep.join([apart, os.getenv("PYTHONPATH") or apart])
-if getattr(sys.modules.get("chardet"), "__version__", "7.2") < "7.2":
+if getattr(sys.modules.get("chardet"), "__version__", "7.4.3") < "7.4.3":
     for module in [name for name in sys.modules if name.startswith("chardet")]:
         del sys.modules[module]
 if importlib.util.find_spec("tiseis_lib") is None:
