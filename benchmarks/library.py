@@ -24,11 +24,13 @@ def phase_speeds() -> Iterator[Row]:
     from rockphypy import Anisotropy
     from rokpy.conversions import stiffness_to_velocity
 
-    few = SHALE, np.linspace(0, 90, 181)
-    ratio = time_ratio(
-        partial(ti.phase_velocities, *few), partial(textbook_speeds, *few), 2000
+    few = np.linspace(0, 90, 181)
+    ours = partial(ti.phase_velocities, SHALE, few)
+    plain, v = partial(textbook_speeds, SHALE, few), ours()
+    assert_allclose([v.p, v.sv, v.sh], plain(), rtol=1e-12)
+    yield Row(
+        "Three speeds, 181 angles", "plain numpy", time_ratio(ours, plain, 2000), 2
     )
-    yield Row("Three speeds, 181 angles", "plain numpy", ratio, 2)
 
     for work, m, angle in [
         ("Three speeds, 10⁶ angles", SHALE, ANGLES),

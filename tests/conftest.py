@@ -11,6 +11,7 @@ from filelock import FileLock
 
 from tests.support import ROOT
 from tests.support.commands import tiseis  # noqa: F401 (a fixture)
+from tests.support.messy import saved  # noqa: F401 (a fixture)
 
 
 def pytest_collection_modifyitems(config, items):

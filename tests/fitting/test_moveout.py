@@ -94,19 +94,25 @@ def test_bad_picks_are_refused(change, message):
         ti.fit_moveout(**{"offset": OFFSET, "time": 1.1} | change)
 
 
-def test_intervals_of_svsv_picks_cover():
-    offset, trials, misses = np.linspace(200, 2000, 10), 24, []
-    exact = ti.traveltime(SHALE, 1000, offset, wave="SVSV")
-    truth = {"t0": 2000 / SHALE.vs0, "vs0": SHALE.vs0, "sigma": SHALE.sigma}
-    truth["depth"] = 1000
+def noisy_svsv_fits(rock, offset, sd, trials):
+    """Fits to one layer of 1000 m, whose vp0/vs0 and δ are known."""
+    exact = ti.traveltime(rock, 1000, offset, wave="SVSV")
     # Noise whose sample covariance is exactly 1 shows the true scatter in few trials.
     draws = np.random.default_rng(0).standard_normal((trials, offset.size))
     for noise in np.linalg.qr(draws)[0] * np.sqrt(trials):
-        fit = ti.fit_moveout(
-            offset, exact + 0.002 * noise, wave="SVSV", time_sd=0.002,
-            vp0_vs0=SHALE.vp0 / SHALE.vs0, delta=SHALE.delta,
+        yield ti.fit_moveout(
+            offset, exact + sd * noise, wave="SVSV", time_sd=sd,
+            vp0_vs0=rock.vp0 / rock.vs0, delta=rock.delta,
         )  # fmt: skip
-        misses.append([(fit.values[n] - truth[n]) / fit.sd[n] for n in truth])
+
+
+def test_intervals_of_svsv_picks_cover():
+    truth = {"t0": 2000 / SHALE.vs0, "vs0": SHALE.vs0, "sigma": SHALE.sigma}
+    truth["depth"] = 1000
+    misses = [
+        [(fit.values[n] - truth[n]) / fit.sd[n] for n in truth]
+        for fit in noisy_svsv_fits(SHALE, np.linspace(200, 2000, 10), 0.002, 24)
+    ]
     assert np.sqrt(np.mean(np.square(misses), axis=0)) == pytest.approx(1, abs=0.1)
     assert_covers(misses)
 
@@ -114,14 +120,7 @@ def test_intervals_of_svsv_picks_cover():
 def shear_misses(rock, farthest, trials):
     """The misses of σ and the depth in standard errors, and the last fit."""
     offset, misses = np.linspace(farthest / 40, farthest, 40), []
-    exact = ti.traveltime(rock, 1000, offset, wave="SVSV")
-    # Noise whose sample covariance is exactly 1 shows the true scatter in few trials.
-    draws = np.random.default_rng(0).standard_normal((trials, offset.size))
-    for noise in np.linalg.qr(draws)[0] * np.sqrt(trials):
-        fit = ti.fit_moveout(
-            offset, exact + 0.001 * noise, wave="SVSV", time_sd=0.001,
-            vp0_vs0=rock.vp0 / rock.vs0, delta=rock.delta,
-        )  # fmt: skip
+    for fit in noisy_svsv_fits(rock, offset, 0.001, trials):
         assert "fold" in kinds(fit)
         truth = {"sigma": rock.sigma, "depth": 1000}
         misses.append([(fit.values[n] - truth[n]) / fit.sd[n] for n in truth])

@@ -4,10 +4,9 @@ import pytest
 
 import tiseis_lib as ti
 from tests.support.commands import has_note, is_note, odd, refusal_of
+from tests.support.lab_sheets import TAYLOR, THOMSEN
 from tests.support.messy import ROCK, assert_refused, assert_shale
 
-THOMSEN = ["vp0", "vs0", "epsilon", "delta", "gamma"]
-TAYLOR = pytest.approx([3368, 1829, 0.11, -0.035, 0.255], abs=0.002, rel=1e-4)
 ERRORS = odd("lab-plus-minus.csv")
 
 

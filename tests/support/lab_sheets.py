@@ -5,7 +5,7 @@ import pytest
 
 # Epsilon, delta and gamma of Dog Creek shale and of Taylor sandstone.
 SHALE, SANDSTONE = [0.225, 0.1, 0.345], [0.11, -0.035, 0.255]
-ROCK = ["vp0", "vs0", "epsilon", "delta", "gamma"]
+THOMSEN = ["vp0", "vs0", "epsilon", "delta", "gamma"]
 TAYLOR = pytest.approx([3368, 1829, *SANDSTONE], abs=0.002, rel=1e-4)
 SHALE_SPEEDS = [
     ("P", 0, 1875),

@@ -8,7 +8,7 @@ its traction on the interface, over iω. The units are such that all numbers are
 import numpy as np
 
 from .._base.inputs import Array, Complex
-from .tensors import VOIGT
+from .tensors import tensor
 
 Waves = tuple[Complex, Complex]  # P, SV and SH going down and going up: each (…, 6, 3)
 _DOUBLE = 1e-7  # closer than this, two values of q are one double root
@@ -30,18 +30,15 @@ def _flux(waves: Complex) -> Array:
 
 def waves(stiffness: Array, rho: Array, p: Array) -> Waves:
     """A solid's waves, as eigenvectors of Stroh's matrix, whose eigenvalues are q."""
-
-    def part(j: int, n: int) -> Array:  # c_ijkn, as a matrix in i and k
-        return stiffness[..., VOIGT[:, j, None], VOIGT[n]]
-
-    inverse, s = np.linalg.inv(part(2, 2)), part(0, 2)
+    c = tensor(stiffness)
+    inverse, s = np.linalg.inv(c[..., 2, :, 2]), c[..., 0, :, 2]
     turn = -inverse @ s.swapaxes(-1, -2)
     shape = np.broadcast_shapes(stiffness.shape[:-2], np.shape(rho), p.shape)
     p, rho = np.broadcast_to(p, shape)[..., None, None], np.expand_dims(rho, (-1, -2))
     stroh = np.empty((*shape, 6, 6))
     stroh[..., :3, :3], stroh[..., 3:, 3:] = p * turn, p * turn.swapaxes(-1, -2)
     stroh[..., :3, 3:] = inverse
-    stroh[..., 3:, :3] = rho * np.eye(3) - p * p * (part(0, 0) + s @ turn)
+    stroh[..., 3:, :3] = rho * np.eye(3) - p * p * (c[..., 0, :, 0] + s @ turn)
     known = np.isfinite(stroh).all(axis=(-1, -2))
     q, found = np.linalg.eig(stroh[known])
     # A wave goes down if its energy does, or if it decays downward. The sign of

@@ -62,11 +62,11 @@ def scatter(upper: Medium, lower: Medium, p: Array) -> tuple[Complex, Array]:
 
 def waves(rock: Medium, p: Array) -> Waves:
     """The P, SV and SH columns that go down and that go up, as in `interface`."""
-    z1, z3, y = _impedance(rock, p)
-    down = np.zeros((*np.shape(y), 6, 3), complex)
-    for i, (u1, u3) in enumerate(_polarizations(rock, p)):
-        down[..., 0, i], down[..., 2, i] = u1, u3
-        down[..., 3, i], down[..., 5, i] = z1 * u1 + y * u3, z3 * u3 - y * u1
+    impedance = _impedance(rock, p)
+    down = np.zeros((*np.shape(impedance[0]), 6, 3), complex)
+    for i, u in enumerate(_polarizations(rock, p)):
+        down[..., 0, i], down[..., 2, i] = u
+        down[..., 3, i], down[..., 5, i] = _traction(impedance, u)
     down[..., 1, 2] = 1
     down[..., 4, 2] = np.emath.sqrt(rock.c44 * (rock.rho - rock.c66 * p * p))
     return down, down * np.array([1, 1, -1, -1, -1, 1])[:, None]
@@ -138,10 +138,16 @@ def _parts(whole: Vector, p: Vector, sv: Vector) -> Vector:
     )
 
 
+def _traction(impedance: tuple[Complex, ...], u: Vector) -> Vector:
+    """Z u, for a wave that goes down."""
+    (z1, z3, y), (u1, u3) = impedance, u
+    return z1 * u1 + y * u3, z3 * u3 - y * u1
+
+
 def _flux(impedance: tuple[Complex, ...], u: Vector) -> Array:
     """The downward flow of energy of one wave, to a common factor."""
-    (z1, z3, y), (u1, u3) = impedance, u
-    return (u1.conj() * (z1 * u1 + y * u3) + u3.conj() * (z3 * u3 - y * u1)).real
+    t1, t3 = _traction(impedance, u)
+    return (u[0].conj() * t1 + u[1].conj() * t3).real
 
 
 def _with_no_sh(values: list[NDArray]) -> NDArray:

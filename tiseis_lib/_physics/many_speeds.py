@@ -18,7 +18,7 @@ _BLOCK = 8000  # elements
 def three_speeds(a: tuple[Array, ...], angle: Array, shape: tuple[int, ...]) -> Array:
     """P, SV and SH along a new first axis, from the five moduli and phase angles."""
     if math.prod(shape) <= _BLOCK:
-        return np.sqrt(np.broadcast_arrays(*_squares(angle, *a)))
+        return np.sqrt(_squares(angle, *a))
     is_table = a[0].shape[-1:] == (1,) and angle.shape[-1:] == (angle.size,)
     if is_table and 1 < angle.size < _BLOCK:
         return _table(*(x.ravel() for x in (angle, *a))).reshape(3, *shape)

@@ -143,8 +143,9 @@ def densities(
     rho, notes = table.values("rho"), [list[Note]() for _ in table.rows]
     columns = {state(c.header): c for c in reversed(table.all("rho"))}
     own = {s: table.numbers(c) for s, c in columns.items() if s and len(columns) > 1}
-    first, states = table.one("rho"), _states(table, speeds, names)
+    first = table.one("rho")
     if first and first.rank >= 0 and any(columns):  # the user has not chosen one
+        states = _states(table, speeds, names)
         usual, cure = state(first.header), argument("column", {"rho": first.header})
         text = f"{quoted(first.header)} may not be the density in this state"
         text += f", so it is left out: {cure} uses it"

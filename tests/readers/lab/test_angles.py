@@ -6,7 +6,13 @@ import pytest
 
 import tiseis_lib as ti
 from tests.support.commands import is_note, odd, refusal_of
-from tests.support.lab_sheets import ROCK, SHALE, TAYLOR, assert_anisotropy, long_form
+from tests.support.lab_sheets import (
+    SHALE,
+    TAYLOR,
+    THOMSEN,
+    assert_anisotropy,
+    long_form,
+)
 
 WORDS = odd("lab-words.csv")
 
@@ -26,7 +32,7 @@ WORDS = odd("lab-words.csv")
     ],
 )
 def test_directions_in_words(text, tiseis):
-    assert tiseis("lab a.txt", text)[0].loc[0, ROCK].tolist() == TAYLOR
+    assert tiseis("lab a.txt", text)[0].loc[0, THOMSEN].tolist() == TAYLOR
 
 
 def test_a_word_that_is_no_clear_direction_is_refused(tiseis):

@@ -4,7 +4,7 @@ import pandas as pd
 import pytest
 
 from tests.support.commands import edited, has_note, is_note, odd
-from tests.support.lab_sheets import ROCK, TAYLOR
+from tests.support.lab_sheets import TAYLOR, THOMSEN
 
 TIMES = odd("lab-transit.csv")
 ONE_PLUG = "wave,angle,length (mm),time (us)"
@@ -28,7 +28,7 @@ ONE_PLUG = "wave,angle,length (mm),time (us)"
     ],
 )
 def test_forms_of_a_sheet_of_times(text, tiseis):
-    assert tiseis("lab a.txt", text)[0].loc[0, ROCK].tolist() == TAYLOR
+    assert tiseis("lab a.txt", text)[0].loc[0, THOMSEN].tolist() == TAYLOR
 
 
 @pytest.mark.parametrize(
@@ -74,7 +74,7 @@ def test_no_plug_or_length_comes_from_another_sample(header, a, b, blank, tiseis
 
 def test_speeds_further_down_come_before_times(tiseis):
     text = TIMES.replace("15.083", "17") + "\n" + odd("lab-words.csv")
-    assert tiseis("lab a.txt", text)[0].loc[0, ROCK].tolist() == TAYLOR
+    assert tiseis("lab a.txt", text)[0].loc[0, THOMSEN].tolist() == TAYLOR
 
 
 def test_speeds_on_a_later_sheet_come_before_times(tiseis):

@@ -6,7 +6,7 @@ import pytest
 import tiseis_lib as ti
 from tests.support import INPUTS
 from tests.support.commands import edited, has_note, is_note, odd, refusal_of
-from tests.support.lab_sheets import ROCK
+from tests.support.lab_sheets import THOMSEN
 
 AVERAGE = [3586, 1848, 0.124, -0.078, 0.293]
 
@@ -40,7 +40,7 @@ def as_csv(text):
 )
 def test_the_right_curves_give_the_average(flags, text, tiseis):
     table, _ = tiseis(f"log a.txt --window 10 {flags}", text)
-    found = table.set_index("depth").loc[1020, ROCK].tolist()
+    found = table.set_index("depth").loc[1020, THOMSEN].tolist()
     assert found == pytest.approx(AVERAGE, rel=2e-4, abs=5e-4)
 
 

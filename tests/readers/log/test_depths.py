@@ -9,7 +9,7 @@ import pytest
 import tiseis_lib as ti
 from tests.support import INPUTS
 from tests.support.commands import edited, has_note, is_note, odd, refusal_of
-from tests.support.lab_sheets import ROCK
+from tests.support.lab_sheets import THOMSEN
 
 
 @pytest.mark.parametrize(
@@ -22,7 +22,7 @@ from tests.support.lab_sheets import ROCK
 )
 def test_the_right_depths_give_the_average(name, changes, flags, tiseis):
     table, _ = tiseis(f"log a.txt --window 10 {flags}", edited(name, changes))
-    found = table.set_index("depth").loc[1020, ROCK].tolist()
+    found = table.set_index("depth").loc[1020, THOMSEN].tolist()
     expected = [3586, 1848, 0.124, -0.078, 0.293]
     assert found == pytest.approx(expected, rel=2e-4, abs=5e-4)
 

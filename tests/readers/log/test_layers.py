@@ -6,7 +6,7 @@ import pytest
 
 import tiseis_lib as ti
 from tests.support.commands import field_file, has_note, is_note
-from tests.support.lab_sheets import ROCK
+from tests.support.lab_sheets import THOMSEN
 from tiseis_lib._physics.medium import fields
 
 BEDS = {"vp": [4500, 3000], "vs": [2600, 1400], "rho": [2600, 2200]}
@@ -43,7 +43,7 @@ def test_a_file_of_tops(text, tiseis):
     assert table.layer.tolist() == ["above the first top", "007", "'=B"]
     assert table.top.tolist() == pytest.approx([6000, 6200, 6400])
     typed, _ = tiseis("log well.las --tops 1950.72,1889.76")
-    assert table[ROCK].to_numpy() == pytest.approx(typed[ROCK].to_numpy())
+    assert table[THOMSEN].to_numpy() == pytest.approx(typed[THOMSEN].to_numpy())
 
 
 @pytest.mark.parametrize(

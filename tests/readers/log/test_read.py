@@ -7,7 +7,7 @@ import pytest
 import tiseis_lib as ti
 from tests.support import INPUTS
 from tests.support.commands import field_file, has_note, is_note, mentions, refusal_of
-from tests.support.lab_sheets import ROCK
+from tests.support.lab_sheets import THOMSEN
 
 ANISOTROPY = ["epsilon", "delta", "gamma"]
 
@@ -44,7 +44,7 @@ def test_a_log_with_no_shear(tiseis):
     assert is_note(err.refusal, "header", "--vp-vs RATIO")
     expected = pytest.approx([3586, 1793, 0.094, 0, 0.125], abs=5e-4, rel=1e-4)
     table, err = tiseis("log log-no-shear.las --window 10 --vp-vs 2")
-    assert table.loc[40, ROCK].tolist() == expected
+    assert table.loc[40, THOMSEN].tolist() == expected
     assert has_note(err.notices, "assumed", "vp/2") and set(table.assumed_vp0_vs0) == {
         2
     }
@@ -52,7 +52,7 @@ def test_a_log_with_no_shear(tiseis):
     table, _ = tiseis("log log-no-shear.las --block 10 --vp-vs 2")
     assert table.top.tolist() == [1000, 1010, 1020, 1030]
     assert table.thickness.tolist() == [10, 10, 10, 9.5]
-    assert table.loc[2, ROCK].tolist() == expected
+    assert table.loc[2, THOMSEN].tolist() == expected
 
 
 def test_an_assumed_ratio_replaces_the_shear_curve(tiseis):

@@ -1,1 +1,0 @@
-from tests.support.messy import saved  # noqa: F401 (a fixture)
