@@ -11,16 +11,25 @@ SCIENCE = $(addprefix tiseis_lib/,_physics _general papers studies) \
 	$(addprefix tests/,base physics general papers studies)
 ROSTER_FLAG = $(if $(ROSTER),--roster "$(ROSTER)")
 
-.PHONY: book quick test lint types pytest lab pdf course grade new-assignment check-assignment bench clean
+.PHONY: book serve quick test test-versions test-online lint types pytest lab pdf course grade new-assignment check-assignment bench clean
 
 book: .venv/has-book  ## run the notebooks, and render _build/html
 	$(BIN)/jupyter-book build . -W -n --keep-going
+
+serve: book  ## open the site at a local address, where its notebooks can run
+	$(BIN)/python -m tools.serve $(PORT)
 
 quick: lint  ## lint, and the tests of the science
 	$(PYTEST) $(SCIENCE)
 
 test: lint  ## lint, types, tests, notebooks, site
 	$(MAKE) --no-print-directory -j2 types pytest
+
+test-versions: .venv/has-test  ## every chapter at Pyodide's versions; needs its Python
+	$(PYTEST) -n0 tests/lite/check_versions.py
+
+test-online: .venv/has-test  ## one chapter in the real Pyodide; needs the internet
+	$(PYTEST) -n0 tests/lite/check_online.py
 
 lint: .venv/has-test
 	$(BIN)/ruff check .

@@ -17,7 +17,9 @@ pytest.importorskip("papermill")
 
 import yaml
 
-from tools.site import downloads, repository
+from tests.support.reader import served
+from tools import wheel
+from tools.site import downloads, install
 
 pytestmark = pytest.mark.slow
 
@@ -31,44 +33,22 @@ def run(*command, **options):
 
 
 @pytest.fixture(scope="module")
-def source(tmp_path_factory):
-    """A git repository of all that the wheel is made from."""
-    if not shutil.which("git"):
-        pytest.skip("needs git")
-    source = tmp_path_factory.mktemp("source")
-    for name in ("tiseis_lib", "data", "notebooks"):
-        shutil.copytree(ROOT / name, source / name)
-    for name in ("pyproject.toml", "README.md", "LICENSE", ".gitignore"):
-        shutil.copy(ROOT / name, source)
-    git = [
-        "git",
-        "-C",
-        source,
-        "-c",
-        "user.name=test",
-        "-c",
-        "user.email=test@example.org",
-    ]
-    run(*git, "init")
-    run(*git, "add", ".")
-    run(*git, "commit", "--no-gpg-sign", "-m", "test")
-    return source
+def hosted(tmp_path_factory):
+    """The address of a site that carries the wheel."""
+    folder = tmp_path_factory.mktemp("site")
+    with served(folder) as address:
+        install.publish(folder, address := address.rstrip("/"))
+        yield address
 
 
 @pytest.fixture(scope="module")
-def installed(source, tmp_path_factory):
-    """A folder into which pip has installed a wheel, built from a git URL."""
+def installed(hosted, tmp_path_factory):
+    """A folder into which the install page's command has put the library."""
     target = tmp_path_factory.mktemp("target")
-    run(
-        sys.executable,
-        "-m",
-        "pip",
-        "install",
-        "--no-deps",
-        "--target",
-        target,
-        f"git+{source.as_uri()}",
-    )
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setenv("TISEIS_SITE_URL", hosted)
+        command = install.instructions().splitlines()[-2].split()
+    run(sys.executable, "-m", *command, "--no-deps", "--target", target)
     return target
 
 
@@ -175,33 +155,54 @@ COLAB = [
 ]
 
 
-def test_a_notebook_installs_the_library_and_replaces_nothing_of_colabs(
-    source, tmp_path
-):
-    run(sys.executable, "-m", "venv", "--without-pip", tmp_path / "colab")
-    folder = tmp_path / "colab" / "bin"
+@pytest.fixture(scope="module")
+def colab(tmp_path_factory):
+    """The `bin` folder of an environment like Colab's."""
+    top = tmp_path_factory.mktemp("colab")
+    run(sys.executable, "-m", "venv", "--without-pip", top)
+    folder = top / "bin"
     pip = [sys.executable, "-m", "pip", "--python", folder / "python"]
     # The notebook gets the older pip that comes with Python.
     run(*pip, "install", "--no-compile", f"pip=={ensurepip.version()}", *COLAB)
-    installed = "lib/*/site-packages/*.dist-info"  # each is named NAME-VERSION
-    before = set(folder.parent.glob(installed))
-    found = repository.Repository(source.as_uri(), "HEAD", None)
-    notebook = tmp_path / "chapter.ipynb"
-    content = json.loads(downloads.for_readers("notebooks/your-data/rock", found))
-    (install,) = (cell for cell in content["cells"] if cell["id"] == "install")
-    install["source"].insert(0, "import chardet  # as Colab has by now\n")
-    notebook.write_text(json.dumps(content), encoding="utf-8")
-    path = f"{folder}{os.pathsep}{os.environ['PATH']}"
-    run(
-        *(folder / "jupyter-execute", "--inplace", notebook),
-        cwd=tmp_path,
+    return folder
+
+
+def run_on(colab, address, folder):
+    """Run a notebook from the site at this address, and give the finished process."""
+    content = json.loads(downloads.for_readers("notebooks/your-data/rock", address))
+    (first,) = (cell for cell in content["cells"] if cell["id"] == "install")
+    first["source"].insert(0, "import chardet  # as Colab has by now\n")
+    (folder / "chapter.ipynb").write_text(json.dumps(content), encoding="utf-8")
+    path = f"{colab}{os.pathsep}{os.environ['PATH']}"
+    return subprocess.run(
+        [colab / "jupyter-execute", "--inplace", "chapter.ipynb"],
+        cwd=folder,
         env={**os.environ, "PATH": path, "JUPYTER_PREFER_ENV_PATH": "1"},
+        capture_output=True,
+        text=True,
     )
-    assert "image/png" in notebook.read_text(encoding="utf-8")
-    after = set(folder.parent.glob(installed))
-    assert before <= after
-    added = {path.name.split("-")[0] for path in after - before}
-    assert added == {"lasio", "lazy_loader", "pylatexenc", "tiseis"}
+
+
+def test_a_notebook_installs_the_library_or_says_where_to_get_it(
+    colab, hosted, tmp_path
+):
+    def refusal(address):
+        last_line = run_on(colab, address, tmp_path).stderr.strip().splitlines()[-1]
+        assert "ModuleNotFoundError" in last_line and wheel.NAME in last_line
+        return last_line
+
+    assert "Install and run" in refusal(None)
+    assert f"{hosted}/moved/book/start/install.html" in refusal(f"{hosted}/moved")
+
+    def packages():
+        return {path.name for path in colab.parent.glob("lib/*/*/*.dist-info")}
+
+    before = packages()
+    done = run_on(colab, hosted, tmp_path)
+    assert done.returncode == 0, done.stderr[-4000:]
+    assert "image/png" in (tmp_path / "chapter.ipynb").read_text(encoding="utf-8")
+    added = {name.split("-")[0] for name in packages() - before}
+    assert added == {"chardet", "lasio", "lazy_loader", "pylatexenc", "tiseis"}
 
 
 def test_binder_can_read_the_version_of_python():

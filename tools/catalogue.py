@@ -8,10 +8,10 @@ from typing import Any
 from tiseis_lib.book import NamedRock
 from tiseis_lib.catalogue import defaults, paper_order
 
-from . import notebooks
+from . import ROOT, notebooks
 from .site.chapter import Chapter
 
-FILE = notebooks.ROOT / "notebooks" / "catalogue.json"
+FILE = ROOT / "notebooks" / "catalogue.json"
 
 
 def entries(chapter: Chapter) -> list[dict[str, Any]]:

@@ -13,9 +13,8 @@ from typing import Any
 
 import yaml
 
-from . import recorder
+from . import ROOT, recorder
 
-ROOT = Path(__file__).resolve().parent.parent
 EXECUTED = ROOT / "_build" / "executed"
 FIGURES = ROOT / "_build" / "figures"
 

@@ -6,7 +6,7 @@ import subprocess
 import sys
 from pathlib import Path
 
-from .notebooks import ROOT
+from . import ROOT
 
 _NO_LATEX = """\
 The PDF needs LaTeX, and {missing} is not on the PATH. On Debian or Ubuntu:

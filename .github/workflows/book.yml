@@ -24,13 +24,23 @@ jobs:
           cache-dependency-path: constraints.txt
       # The build takes the repository's address from GITHUB_REPOSITORY.
       - run: make test
+      - name: Run a chapter in the real Pyodide
+        id: online
+        run: make test-online
+        env:
+          TISEIS_SITE: _build/html
+        timeout-minutes: 15
+        continue-on-error: true
+      - name: Build the book again, without the links to JupyterLite
+        if: steps.online.outcome != 'success'
+        run: |
+          echo "::warning::A chapter failed in Pyodide, so the book has no links to it."
+          make book
+        env:
+          TISEIS_JUPYTERLITE: "off"
       - uses: actions/upload-pages-artifact@v5
         with:
           path: _build/html
-      - uses: actions/upload-artifact@v7
-        with:
-          name: notebooks
-          path: _build/published
 
   publish:
     if: github.ref == 'refs/heads/main' && github.event_name != 'pull_request'
@@ -47,21 +57,14 @@ jobs:
       - id: deploy
         uses: actions/deploy-pages@v5
 
-  # Colab opens notebooks from GitHub alone. These copies install the library.
-  colab:
-    if: github.ref == 'refs/heads/main' && github.event_name != 'pull_request'
-    needs: test
+  pyodide-versions:
     runs-on: ubuntu-latest
-    concurrency: colab
-    permissions:
-      contents: write
+    timeout-minutes: 30
     steps:
       - uses: actions/checkout@v6
-      - run: git switch --orphan colab
-      - uses: actions/download-artifact@v8
+      - uses: actions/setup-python@v6
         with:
-          name: notebooks
-      - run: |
-          git add notebooks
-          git -c user.name=tiseis -c user.email= commit -m "Notebooks of $GITHUB_SHA"
-          git push --force origin colab
+          python-version: |
+            3.14
+            3.11
+      - run: make test-versions

@@ -2,10 +2,12 @@
 
 import contextlib
 import functools
+import threading
 from collections.abc import Iterator
 from typing import Any
 
 from tests.support import ROOT
+from tools import serve
 
 PHONE, DESKTOP = 390, 1280
 
@@ -36,3 +38,14 @@ def visit(page: Any, site: Any, name: str, query: str = "") -> None:
     """Open a page from the folder, and wait until it is laid out."""
     page.goto((site / f"{name}.html").as_uri() + query)
     page.evaluate("window.MathJax?.startup?.promise")
+
+
+@contextlib.contextmanager
+def served(folder: Any) -> Iterator[str]:
+    """The address of this folder, for as long as the context lasts."""
+    with serve.server(folder, 0) as server:
+        threading.Thread(target=server.serve_forever, args=[0.05]).start()
+        try:
+            yield f"http://127.0.0.1:{server.server_port}/"
+        finally:
+            server.shutdown()

@@ -50,9 +50,10 @@ _QUIET = 1.0  # seconds before progress shows
 
 def progress(doing: str, total: int | None = None) -> Watch:
     """A bar for a long loop, if standard error is a terminal."""
-    off = sys.stderr is None or not sys.stderr.isatty()
+    if sys.stderr is None or not sys.stderr.isatty():
+        return iter  # even a disabled bar starts a thread, and a browser has none
     return functools.partial(
-        tqdm, desc=doing, total=total, unit="", delay=_QUIET, leave=False, disable=off
+        tqdm, desc=doing, total=total, unit="", delay=_QUIET, leave=False
     )
 
 

@@ -1,8 +1,7 @@
 """Write, hand out and grade the assignments. See book/course/instructors.md."""
 
-from pathlib import Path
+from .. import ROOT
 
-ROOT = Path(__file__).resolve().parents[2]
 SOURCES = ROOT / "course"
 
 

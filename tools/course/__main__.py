@@ -9,7 +9,8 @@ from collections import Counter
 from collections.abc import Sequence
 from pathlib import Path
 
-from . import ROOT, Refusal, roster
+from .. import ROOT
+from . import Refusal, roster
 
 MAKE_SECRET = 'python3 -c "import secrets; print(secrets.token_hex(16))"'
 

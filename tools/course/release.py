@@ -1,38 +1,16 @@
 """Write what the students get, and beside it the solutions that they do not."""
 
 import shutil
-import subprocess
-import sys
 import tempfile
 from collections.abc import Iterable
 from pathlib import Path
 
 import nbformat
 
-from . import ROOT, SOURCES, Refusal, lint
+from .. import wheel
+from . import SOURCES, Refusal, lint
 from .notebook import for_student
 from .problems import ASSIGNMENTS
-
-
-def build_wheel(folder: Path) -> Path:
-    """Build from a copy, so that no stale build gets in and none is left behind."""
-    with tempfile.TemporaryDirectory() as copy:
-        for name in ("pyproject.toml", "README.md", "LICENSE"):
-            shutil.copy(ROOT / name, copy)
-        for name in ("tiseis_lib", "data", "notebooks"):
-            clutter = shutil.ignore_patterns("__pycache__", ".*")
-            shutil.copytree(ROOT / name, Path(copy, name), ignore=clutter)
-        pip = subprocess.run(
-            [sys.executable, "-m", "pip", "wheel", "--no-deps", "-w", folder, copy],
-            capture_output=True,
-            text=True,
-        )
-    if pip.returncode:
-        raise Refusal(
-            "pip could not build the wheel. It needs a package index, for "
-            f"setuptools. It said:\n{pip.stderr[-2000:]}"
-        )
-    return next(folder.glob("*.whl"))
 
 
 def release(students: Iterable[str], secret: str, output: Path) -> None:
@@ -43,9 +21,9 @@ def release(students: Iterable[str], secret: str, output: Path) -> None:
     output.mkdir(parents=True, exist_ok=True)
     with tempfile.TemporaryDirectory(dir=output) as temporary:
         new = Path(temporary)
-        wheel = build_wheel(new / "release")
+        wheel.build(new / "release")
         page = (SOURCES / "SETUP.md").read_text(encoding="utf-8")
-        page = page.replace("{wheel}", wheel.name)
+        page = page.replace("{wheel}", wheel.NAME)
         (new / "release" / "SETUP.md").write_text(page, encoding="utf-8")
         for student in students:
             for part, solved in (("release", False), ("solutions", True)):

@@ -12,15 +12,17 @@ from sphinx.application import Sphinx
 from sphinx.errors import ExtensionError
 
 from .. import notebooks
-from . import gallery, ledger, repository
+from . import addresses, gallery, install, ledger, lite
 from .chapter import Chapter
 
+_WITHOUT_LITE = "**This copy of the book was built without that link.**"
 # A Markdown page holds one of these comments where generated text belongs.
 _GENERATED = {
     "<!-- gallery -->": gallery.gallery_page,
     "<!-- ledger -->": ledger.ledger_page,
     "<!-- errata -->": ledger.errata_page,
-    "<!-- install -->": lambda _: repository.how_to_install(),
+    "<!-- install -->": lambda _: install.instructions(),
+    "<!-- lite -->": lambda _: "" if lite.is_on() else _WITHOUT_LITE,
 }
 
 
@@ -40,8 +42,8 @@ def _run_notebooks(app: Sphinx, env: Any, *_: Any) -> list[str]:
     names = _notebooks(app)
     for name, error in notebooks.refresh(names).items():
         raise ExtensionError(f"{name}.ipynb failed:\n{error}")
-    address = repository.find()
-    now = {name: (notebooks.fingerprint(name), address) for name in names}
+    setting = addresses.site(), lite.is_on()
+    now = {n: (notebooks.fingerprint(n), addresses.binder(n), setting) for n in names}
     before, env.tiseis_fingerprints = getattr(env, "tiseis_fingerprints", {}), now
     changed = [name for name in names if now[name] != before.get(name)]
     if now != before:
@@ -71,7 +73,8 @@ def _write_ledger(app: Sphinx, error: Exception | None) -> None:
 
 def setup(app: Sphinx) -> dict[str, bool]:
     """Connect the extension to Sphinx."""
-    for part in ("downloads", "explorer", "explorer_links", "gallery", "printing"):
+    parts = ("downloads", "explorer", "explorer_links", "gallery", "lite", "printing")
+    for part in parts:
         app.setup_extension(f"tools.site.{part}")
     app.connect("env-get-outdated", _run_notebooks)
     app.connect("source-read", _read)

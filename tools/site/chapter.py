@@ -13,7 +13,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from .. import notebooks
-from . import repository
+from . import addresses, lite
 
 Cell = dict[str, Any]
 _FOLDER = "/_build/figures"
@@ -134,7 +134,8 @@ class Chapter:
                         label=f"exercise-{self.slug}-{exercise}",
                     )
                 cells.extend(self._split(cell))
-        cells.append(_markdown_cell(self._how_to_run()))
+        heading, _, opening = cells[0]["source"].partition("\n")
+        cells[0]["source"] = f"{heading}\n\n{self._how_to_run()}\n{opening}"
         for number, cell in enumerate(cells):
             cell["id"] = f"cell-{number}"
         return json.dumps({**self.notebook, "cells": cells})
@@ -165,23 +166,15 @@ class Chapter:
                 )
 
     def _how_to_run(self) -> str:
-        text = f"{{download}}`Download this page as a notebook </{self.name}.ipynb>`. "
-        if found := repository.find():
-            colab = found.colab(self.name)
-            text += (
-                "It runs in any folder, and installs the library if need be, by "
-                f"`{found.install_line()}`. Or open it on "
-                f"[Binder]({found.binder(self.name)}), or "
-                + (
-                    f"on [Colab]({colab})."
-                    if colab
-                    else f"upload it to [Colab]({repository.COLAB})."
-                )
-            )
-        else:
-            text += "It runs in any folder once "
-            text += "{doc}`the library is installed </book/start/install>`."
-        return directive("container", "run-it", text)
+        """The line of links under the chapter's title."""
+        links = [f"{{download}}`Download the notebook </{self.name}.ipynb>`"]
+        if lite.is_on():
+            address = lite.address(self.name)
+            links.insert(0, f'<a class="lite" href="{address}">Run in your browser</a>')
+        if binder := addresses.binder(self.name):
+            links.append(f"[Open on Binder]({binder})")
+        links.append("{doc}`Help </book/start/install>`")
+        return directive("container", "run-it", " ".join(links))
 
 
 def _as_myst(text: str, record: Cell) -> str:

@@ -13,11 +13,11 @@ from sphinx.application import Sphinx
 
 from tiseis_lib.catalogue import Item, paper_of, paper_order, title_of
 
-from .. import catalogue, notebooks
+from .. import ROOT, catalogue, notebooks
 from .chapter import Chapter, directive, downloads
 from .explorer_links import CARD
 
-_THUMBNAILS = notebooks.ROOT / "_build" / "thumbnails"
+_THUMBNAILS = ROOT / "_build" / "thumbnails"
 _SIZE = (400, 400)  # pixels: twice what a card shows
 _FILES = {"figure": ("png", "pdf", "csv"), "table": ("csv",), "animation": ("gif",)}
 
@@ -47,7 +47,7 @@ def _card(item: Item, chapter: Chapter) -> str:
     where = f"{{ref}}`{chapter.title} <{item.id}>`"
     picture = (
         f"[![A small picture of {title}, which leads to it]"
-        f"(/{_thumbnail(item).relative_to(notebooks.ROOT).as_posix()})](#{item.id})"
+        f"(/{_thumbnail(item).relative_to(ROOT).as_posix()})](#{item.id})"
     )
     names = ", ".join(f"`{name}`" for name in item.parameters) or "none"
     words = [

@@ -11,7 +11,7 @@ from pathlib import Path
 
 from sphinx.application import Sphinx
 
-_OFFERED = ("_downloads/**/*", "_sources/**/*", "ledger.json")
+_OFFERED = ("_downloads/**/*", "_sources/**/*", "ledger.json", "wheels/tiseis-*")
 
 
 def _write_script(file: Path) -> None:

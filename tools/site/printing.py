@@ -8,7 +8,7 @@ from docutils import nodes
 from sphinx import addnodes
 from sphinx.application import Sphinx
 
-from ..notebooks import ROOT
+from .. import ROOT
 from . import solutions
 
 # How many characters fit across the page in each size of type.

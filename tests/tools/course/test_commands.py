@@ -13,7 +13,8 @@ pytest.importorskip("nbformat")
 
 import nbformat
 
-from tools.course import ROOT, kernel
+from tools import ROOT
+from tools.course import kernel
 from tools.course.__main__ import main
 from tools.course.notebook import points, role, source
 from tools.course.problems import ASSIGNMENTS

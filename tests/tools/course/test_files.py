@@ -12,7 +12,8 @@ import pytest
 pytest.importorskip("nbgrader")
 
 
-from tools.course import ROOT, Refusal, roster, sheet, submissions, tables, times
+from tools import ROOT
+from tools.course import Refusal, roster, sheet, submissions, tables, times
 from tools.course.answers import Question
 from tools.course.grade import default_output
 from tools.course.latex import readable

@@ -11,7 +11,8 @@ pytest.importorskip("nbformat")
 import nbformat
 
 from tests.tools.course.test_assignments import OURS
-from tools.course import ROOT, notebook
+from tools import ROOT
+from tools.course import notebook
 from tools.course.problems import ASSIGNMENTS
 
 MARKERS = {"BEGINSOLUTION", "BEGINHIDDENTESTS"}

@@ -1,17 +1,14 @@
 """Each kind of download gives its file, from a folder and from a server."""
 
 import base64
-import functools
 import gzip
-import http.server
 import json
-import threading
 
 import pytest
 
 pytest.importorskip("papermill")
 
-from tests.support.reader import DESKTOP, tab
+from tests.support.reader import DESKTOP, served, tab
 
 pytestmark = pytest.mark.slow
 
@@ -22,6 +19,7 @@ LINKS = {
         ".run-it a.download",
         ".btn-download-source-button",
     ],
+    "book/start/install.html": ["a[href$='.whl']"],
     "book/start/gallery.html": ["a.download[href$='.gif']"],
     "book/reference/ledger.html": [
         "a[href$='ledger.json']",
@@ -35,11 +33,8 @@ def address(request, site):
     if request.param == "folder":
         yield f"{site.as_uri()}/"
         return
-    handler = functools.partial(http.server.SimpleHTTPRequestHandler, directory=site)
-    with http.server.ThreadingHTTPServer(("127.0.0.1", 0), handler) as server:
-        threading.Thread(target=server.serve_forever, args=[0.05]).start()
-        yield f"http://127.0.0.1:{server.server_port}/"
-        server.shutdown()
+    with served(site) as address:
+        yield address
 
 
 def test_a_download_saves_its_file_and_keeps_the_page(address, site, browser):

@@ -15,9 +15,9 @@ import nbformat
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
 
 from tools import notebooks
-from tools.site import downloads, repository
+from tools.site import downloads
 
-PUBLIC = repository.Repository("https://example.org/r", "v1", "https://example.org/b")
+PUBLIC = "https://example.org/book"
 
 
 def heading_level(cell):
@@ -47,11 +47,11 @@ def words(cell):
     return re.findall(r"[^\s*#]+", text.removeprefix("**Solution**"))
 
 
-@pytest.mark.parametrize("found", [None, PUBLIC], ids=["no address", "public"])
+@pytest.mark.parametrize("address", [None, PUBLIC], ids=["no address", "public"])
 @pytest.mark.parametrize("name", notebooks.notebooks())
-def test_a_download_folds_its_solutions_and_nothing_else(name, found):
+def test_a_download_folds_its_solutions_and_nothing_else(name, address):
     stored = nbformat.read(notebooks.source(name), as_version=4).cells
-    content = downloads.for_readers(name, found)
+    content = downloads.for_readers(name, address)
     ids = [cell["id"] for cell in json.loads(content)["cells"]]
     assert len(set(ids)) == len(ids)  # nbformat would mend these in silence
     notebook = nbformat.reads(content.decode(), as_version=4)

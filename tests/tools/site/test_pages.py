@@ -12,12 +12,13 @@ pytest.importorskip("papermill")
 from bs4 import BeautifulSoup
 
 from tiseis_lib import catalogue
-from tools import notebooks
-from tools.site import downloads, repository
+from tools import notebooks, wheel
+from tools.site import addresses, downloads, install
 from tools.site.chapter import Chapter
 
 pytestmark = pytest.mark.slow
 
+NOT_OURS = {"_static", "lite"}  # the theme's pages, and JupyterLite's
 TABLES = [
     "thomsen-table1",
     "berryman-hti-table1",
@@ -40,7 +41,7 @@ FIGURES = [
 def html(site):
     """Every page, parsed, by its path."""
     paths = [
-        p for p in site.rglob("*.html") if "_static" not in p.relative_to(site).parts
+        p for p in site.rglob("*.html") if p.relative_to(site).parts[0] not in NOT_OURS
     ]
     return {
         p: BeautifulSoup(p.read_text(encoding="utf-8"), "html.parser") for p in paths
@@ -97,8 +98,11 @@ def test_every_chapter_offers_its_notebook(site, html):
     for name in notebooks.notebooks():
         path = site / f"{name}.html"
         link = html[path].select_one(".run-it a.download")["href"]
-        offered = downloads.for_readers(name, repository.find())
+        offered = downloads.for_readers(name, addresses.site())
         assert (path.parent / link).read_bytes() == offered
+        assert (
+            html[path].select_one(".run-it a.lite")["href"].endswith(f"={name}.ipynb")
+        )
 
 
 @pytest.mark.parametrize("item", TABLES + FIGURES)
@@ -160,23 +164,20 @@ def test_a_fold_of_code_says_what_it_does(site):
 
 
 def test_a_published_notebook_links_to_the_site(site):
-    found = repository.Repository(
-        "https://example.org/r", "v1", "https://example.org/b"
-    )
-    count = 0
+    address, count = "https://example.org/book", 0
     for name in notebooks.notebooks():
-        cells = json.loads(downloads.for_readers(name, found))["cells"]
+        cells = json.loads(downloads.for_readers(name, address))["cells"]
         first = next(cell for cell in cells if cell["cell_type"] == "code")
-        assert found.install_line() in "".join(first["source"])
+        assert f"{address}/wheels/" in "".join(first["source"])
         text = "".join(line for cell in cells for line in cell["source"])
         assert not re.search(r"\.(ipynb|md)[#)]", text), name
-        for page in re.findall(rf"\]\({found.site}/([^#)]*)", text):
+        for page in re.findall(rf"\]\({address}/([^#)]*)", text):
             assert (site / page).is_file(), page
             count += 1
     assert count > 100
 
 
-def test_the_repository_comes_from_the_environment(site, monkeypatch):
+def test_the_addresses_come_from_the_environment(site, monkeypatch):
     for name in (
         "TISEIS_REPOSITORY",
         "TISEIS_REVISION",
@@ -186,21 +187,23 @@ def test_the_repository_comes_from_the_environment(site, monkeypatch):
     ):
         monkeypatch.delenv(name, raising=False)
     chapter = "notebooks/thomsen/exact-speeds"
-    assert repository.find() is None
+    assert addresses.site() is None
     assert "mybinder" not in Chapter(chapter).for_sphinx()
+    assert f"pip install {wheel.NAME}" in install.instructions()
     monkeypatch.setenv("GITHUB_REPOSITORY", "owner/name")
     monkeypatch.setenv("GITHUB_SHA", "abc")
     page = Chapter(chapter).for_sphinx()
-    assert "git+https://github.com/owner/name@abc" in page
     assert "mybinder.org/v2/gh/owner/name/abc?labpath=notebooks%2Fthomsen%2F" in page
-    assert f"google.com/github/owner/name/blob/colab/{chapter}.ipynb" in page
-    assert repository.find().site == "https://owner.github.io/name"
+    assert addresses.site() == "https://owner.github.io/name"
+    assert "-r https://owner.github.io/name/wheels/" in install.instructions()
     monkeypatch.setenv("TISEIS_REPOSITORY", "https://example.org/rocks.git")
-    assert repository.find().site is None
-    assert "upload it to [Colab]" in Chapter(chapter).for_sphinx()
+    assert addresses.site() is None
+    assert "/git/https%3A%2F%2Fexample.org%2Frocks/HEAD" in addresses.binder(chapter)
     monkeypatch.setenv("TISEIS_SITE_URL", "https://example.org/book/")
-    assert repository.find().site == "https://example.org/book"
-    assert (
-        repository.find().install_line()
-        == 'pip install "git+https://example.org/rocks"'
-    )
+    assert addresses.site() == "https://example.org/book"
+
+
+def test_the_link_to_jupyterlite_can_be_left_out(site, monkeypatch):
+    monkeypatch.setenv("TISEIS_JUPYTERLITE", "off")
+    page = Chapter("notebooks/thomsen/exact-speeds").for_sphinx()
+    assert "Run in your browser" not in page and "Download the notebook" in page

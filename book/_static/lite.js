@@ -1,0 +1,106 @@
+// A bar above JupyterLite. It says what is loading and where edits are kept, and it
+// downloads a notebook or brings back its original. See tools/site/lite.py.
+"use strict";
+
+const KERNEL = "@jupyterlite/pyodide-kernel-extension:kernel";
+const MESSAGES = {
+  loading:
+    "Loading Python, numpy, scipy, pandas and matplotlib from cdn.jsdelivr.net, and " +
+    "tiseis from this site. The first time, that is tens of megabytes.",
+  ready:
+    "Ready: choose Run, then Run All Cells. Your edits and files are kept " +
+    "in this browser only, so download what you want to keep.",
+  failed:
+    "Python or one of its packages could not be loaded. Check that you can " +
+    "reach cdn.jsdelivr.net, and reload this page. Your edits are still here.",
+  folder:
+    "A notebook cannot run from a folder. In your copy of the project, run " +
+    "“make serve”, and follow the link from the book that it opens.",
+};
+
+const bar = document.createElement("div");
+bar.id = "tiseis-bar";
+bar.innerHTML = `<span role="status"></span>
+  <button name="download" hidden>Download</button>
+  <button name="restore" hidden>Restore the original</button>
+  <a href="../../book/start/install.html#in-your-browser" target="_blank">Help</a>`;
+document.body.prepend(bar);
+const [status, download, restore] = bar.children;
+
+function show(state) {
+  if (bar.dataset.state === state) return;
+  bar.dataset.state = state;
+  status.textContent = MESSAGES[state];
+  dispatchEvent(new Event("resize")); // the bar's height may have changed
+}
+
+// The notebook in front, if there is one.
+function current() {
+  const context = window.jupyterapp?.shell.currentWidget?.context;
+  return context?.path.endsWith(".ipynb") ? context : undefined;
+}
+
+// Pyodide starts even if it could not fetch a package, so ask the kernel for each.
+async function hasItsPackages(kernel) {
+  const config = JSON.parse(document.getElementById("jupyter-config-data").textContent);
+  const { packages } = config.litePluginSettings[KERNEL].loadPyodideOptions;
+  const names = packages.map((name) => name.match(/([^/]+?)(-\d[^/]*\.whl)?$/)[1]);
+  const code = `_ = list(map(__import__("importlib.metadata").metadata.version, ${JSON.stringify(names)}))`;
+  const reply = await kernel.requestExecute({ code, silent: true }).done;
+  return reply.content.status === "ok";
+}
+
+const states = new WeakMap(); // of each kernel that has started
+// If Pyodide itself cannot be fetched, the kernel never starts, and this is the only sign.
+let untilStarted = "loading";
+addEventListener("unhandledrejection", () => (untilStarted = "failed"));
+
+function update() {
+  const kernel = current()?.sessionContext.session?.kernel;
+  download.hidden = restore.hidden = !current();
+  if (!kernel) return;
+  if (!["idle", "busy"].includes(kernel.status)) {
+    states.delete(kernel); // a restart loads everything again
+    show(untilStarted);
+    return;
+  }
+  untilStarted = "loading";
+  if (!states.has(kernel)) {
+    states.set(kernel, "loading");
+    hasItsPackages(kernel).then((has) => states.set(kernel, has ? "ready" : "failed"));
+  }
+  show(states.get(kernel));
+}
+
+download.addEventListener("click", async () => {
+  await current().save();
+  await jupyterapp.commands.execute("docmanager:download");
+});
+
+restore.addEventListener("click", async () => {
+  const notebook = current();
+  const original = await fetch(`../files/${notebook.path}`, { cache: "no-cache" });
+  if (!original.ok) {
+    alert(`The book has no ${notebook.path}, so there is no original to restore.`);
+  } else if (confirm(`Replace ${notebook.path} with the book's copy? Your edits to it will be lost.`)) {
+    notebook.model.fromJSON(await original.json());
+    await notebook.save();
+  }
+});
+
+// On a site with no public address, a notebook's links to the manual lead to Markdown
+// files, which JupyterLite does not have. The site has each as a page.
+addEventListener(
+  "click",
+  (event) => {
+    const link = event.target.closest("a[href*='/lite/files/book/']");
+    if (!link) return;
+    event.preventDefault();
+    event.stopPropagation();
+    open(link.href.replace("/lite/files/", "/").replace(/\.md(?=#|$)/, ".html"));
+  },
+  { capture: true },
+);
+
+show(location.protocol === "file:" ? "folder" : "loading");
+setInterval(update, 200);
