@@ -106,7 +106,8 @@ def test_a_change_just_before_a_jump_or_back_stays_in_its_place(explorer):
             const box = document.querySelector("#explorer-epsilon-box");
             const type = (value) => {
                 box.value = value;
-                box.dispatchEvent(new Event("change"));
+                box.dispatchEvent(new Event("input"));
+                box.dispatchEvent(new KeyboardEvent("keydown", { key: "Enter" }));
             };
             type("0.3");
             document.querySelector("#things-to-try > h2 .headerlink").click();
@@ -132,7 +133,7 @@ def test_each_slip_in_an_address_is_named_with_its_likely_cure(explorer):
         "gamma=0.1&gamma=0.2": ["gamma more than once", "first, “0.1”"],
         "rock=tailor-sandstone": ["“tailor-sandstone”", "mean taylor-sandstone?"],
         "methods=daley,thompson": ["for methods", "Did you mean thomsen?"],
-        "rho=2.4": ["“2.4”", "for rho", "from 100 to 25000"],
+        "rho=2.4": ["“2.4”", "for rho", "from 100 to 25000 kg/m³"],
         "crack_density=0.1": ["for crack_density", "needs a cracked rock"],
         "rock=berryman-2-random-vertical&crack_density=0.2": ["from 0 to 0.1"],
         "wave=SV#tiseis-explorer&delta=0.2": ["&delta=0.2”", "between ? and #"],

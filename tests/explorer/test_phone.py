@@ -3,12 +3,17 @@
 import pytest
 
 from tests.support import explorer_page
-from tests.support.explorer_page import PARAMETERS, drawing, number_box
+from tests.support.explorer_page import (
+    FRAME,
+    PARAMETERS,
+    PHONE,
+    drawing,
+    number_box,
+    swipe,
+)
 
 pytestmark = pytest.mark.slow
 explorer = explorer_page.explorer
-
-PHONE = {"width": 375, "height": 667}
 
 
 @pytest.mark.parametrize("view", ["wavefronts", "speeds", "moveout"])
@@ -38,21 +43,10 @@ def touch(page, key, across=0, down=0):
     slider = page.locator(f"#explorer-{key}")
     slider.evaluate("e => e.scrollIntoView({ block: 'end', behavior: 'instant' })")
     page.evaluate("scrollBy({ top: 60, behavior: 'instant' })")
-    frame = "new Promise(f => requestAnimationFrame(() => requestAnimationFrame(f)))"
-    page.evaluate(frame)
-    box, before = slider.bounding_box(), page.evaluate("scrollY")
+    page.evaluate(FRAME)
+    box = slider.bounding_box()
     x, y = box["x"] + 0.2 * box["width"], box["y"] + box["height"] / 2
-    session = page.context.new_cdp_session(page)
-
-    def send(kind, *points):
-        session.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": points})
-
-    send("touchStart", {"x": x, "y": y})
-    for i in range(1, 9) if across or down else ():
-        send("touchMove", {"x": x + across * i / 8, "y": y + down * i / 8})
-    send("touchEnd")
-    page.evaluate(frame)
-    return page.evaluate("scrollY") - before
+    return swipe(page, x, y, across, down)
 
 
 @pytest.mark.parametrize("across", [0, 50])

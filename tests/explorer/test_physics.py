@@ -11,6 +11,7 @@ from numpy.testing import assert_allclose
 import tiseis_lib as ti
 from tests.support import explorer_page
 from tests.support.explorer_page import (
+    EVERYTHING,
     PARAMETERS,
     curves,
     enter,
@@ -24,12 +25,6 @@ pytestmark = pytest.mark.slow
 explorer = explorer_page.explorer
 
 WAVES = ("P", "SV", "SH")
-EVERYTHING = {
-    "fronts": "thomsen,brown",
-    "methods": "thomsen,thomsen_squared,berryman,berryman_squared,daley,elliptical,"
-    "acoustic",
-    "moveout": "hyperbolic,rommel,tsvankin_thomsen,alkhalifah_tsvankin",
-}
 STIFFNESSES = ("c11", "c33", "c13", "c44", "c66")
 CRACKED = {
     "berryman-1-aligned": (1, "aligned", 0.2),
@@ -263,6 +258,11 @@ def test_horizontal_axis_is_the_librarys(explorer):
         "rock=biotite-crystal&epsilon=1.1&wave=SH&methods=&moveout=&offset=800",
         "rock=berryman-2-aligned&crack_density=0.15&axis=horizontal&depth=700",
         "rock=berryman-1-random-vertical&wave=SV&scale=squared&depth=2500",
+        "methods=",
+        "moveout=&scale=squared",
+        "axis=horizontal&methods=",
+        "wave=SH&methods=acoustic&moveout=alkhalifah_tsvankin",  # neither applies
+        "rock=mesaverde-5501-clayshale&wave=SV&moveout=hyperbolic",  # it is undefined
     ],
 )
 def test_python_makes_the_same_plots(explorer, monkeypatch, query):
@@ -272,16 +272,30 @@ def test_python_makes_the_same_plots(explorer, monkeypatch, query):
         exec(page.locator("#tiseis-explorer pre").inner_text(), names)
         names["fig"].canvas.draw()
     plt.close("all")
-    panels = [p for figure in figures(page, query).values() for p in figure["panels"]]
-    for panel, ax in zip(
-        panels, ["front", "speed", "error", "time", "miss"], strict=True
-    ):
+    panels = {
+        name: panel
+        for figure, axes in zip(
+            figures(page, query).values(),
+            [["front"], ["speed", "error"], ["time", "miss"]],
+            strict=True,
+        )
+        for name, panel in zip(axes, figure["panels"], strict=False)
+    }
+    assert set(names["ax"]) == set(panels)
+    for ax, panel in panels.items():
         lines = [
             line.get_xydata().T
             for line in names["ax"][ax].lines
             if not line.get_label().startswith("_")
         ]
-        for line, curve in zip(lines, curves(panel).values(), strict=True):
+        assert any(np.isfinite(y).any() for _, y in lines), f"{ax} is empty"
+        assert names["ax"][ax].get_xlabel()
+        assert names["ax"][ax].get_ylabel()
+        drawn = list(curves(panel).values())
+        if ax == "time" and "miss" not in panels:  # no formula gives a time
+            assert all(np.isnan(y).all() for _, y in drawn[1:])
+            drawn = drawn[:1]
+        for line, curve in zip(lines, drawn, strict=True):
             assert_allclose(line, curve, rtol=1e-8, atol=1e-6)
 
 

@@ -13,6 +13,14 @@ from tests.support.reader import tab
 PAGE = "book/start/explorer.html"
 PARAMETERS = ("vp0", "vs0", "epsilon", "delta", "gamma")
 DESKTOP = {"width": 1400, "height": 900}
+PHONE = {"width": 375, "height": 667}
+EVERYTHING = {
+    "fronts": "thomsen,brown",
+    "methods": "thomsen,thomsen_squared,berryman,berryman_squared,daley,elliptical,"
+    "acoustic",
+    "moveout": "hyperbolic,rommel,tsvankin_thomsen,alkhalifah_tsvankin",
+}
+FRAME = "new Promise(f => requestAnimationFrame(() => requestAnimationFrame(f)))"
 
 
 @pytest.fixture
@@ -74,6 +82,22 @@ def wait_for_address(page, text):
 def enter(page, key, text):
     number_box(page, key).fill(text)
     page.keyboard.press("Enter")
+
+
+def swipe(page, x, y, across=0, down=0):
+    """Put a finger down, move it and lift it. Returns how far the page scrolled."""
+    before, session = page.evaluate("scrollY"), page.context.new_cdp_session(page)
+
+    def send(kind, *points):
+        session.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": points})
+
+    send("touchStart", {"x": x, "y": y})
+    if across or down:
+        for i in range(1, 9):
+            send("touchMove", {"x": x + across * i / 8, "y": y + down * i / 8})
+    send("touchEnd")
+    page.evaluate(FRAME)
+    return page.evaluate("scrollY") - before
 
 
 def notices(page):

@@ -18,8 +18,9 @@ from ..recorder import THOMSEN
 Orientation = Literal["aligned", "random_vertical"]
 PAGE = "book/start/explorer"
 _SCRIPTS = (  # each uses only those before it
-    "data", "dom", "physics", "cracks", "numbers", "state", "address", "words",
-    "figures", "drawing", "python", "slider", "controls", "main",
+    "data", "dom", "press", "physics", "cracks", "numbers", "state", "address", "words",
+    "readings", "figures", "drawing", "readout", "python", "box", "slider", "controls",
+    "main",
 )  # fmt: skip
 # The dashes for which matplotlib has short names.
 _DASHES = {"-": (), "--": (3.7, 1.6), "-.": (6.4, 1.6, 1, 1.6), ":": (1, 1.65)}

@@ -4,7 +4,7 @@
 
 tiseis.address = (() => {
   const { numbers, physics } = tiseis;
-  const { CHOICES, ROCKS, changed, initial, isCracked, limits, ofRock } = tiseis.state;
+  const { CHOICES, ROCKS, UNITS, changed, initial, isCracked, limits, ofRock } = tiseis.state;
   const KEYS = Object.keys(initial());
   // What Sphinx's search, mailing lists and social sites add to a link.
   const NOT_OURS = /^(highlight|ref|si|igsh(id)?|mkt_tok|(utm|mc|mtm|pk)_.*|_(ga|gl|hs.*)|.*cl[ik]?id)$/;
@@ -71,7 +71,7 @@ tiseis.address = (() => {
       return { problem: `It needs a cracked rock, such as rock=${slug(ROCKS.find(isCracked).name)}.` };
     // In an address, a lone point is a decimal point wherever that gives a possible value.
     const plain = /^\d+\.\d+$/.test(text) && numbers.parse(`${text}e0`, limits(key, rock));
-    return plain && !plain.problem ? plain : numbers.parse(text, limits(key, rock));
+    return plain && !plain.problem ? plain : numbers.parse(text, limits(key, rock), UNITS[key]);
   }
 
   function unknownKey(key) {

@@ -1,5 +1,6 @@
-// The controls. Each is an element, and a function that makes it show a state. They
-// report what the reader does by calling `change` with the keys that are to change.
+// The controls. Each is an element, and a function that makes it show a state and tells
+// it which keys were just set. They report what the reader does by calling `change` with
+// the keys that are to change.
 "use strict";
 
 tiseis.controls = (() => {
@@ -27,15 +28,14 @@ tiseis.controls = (() => {
     const label = html("label", { for: select.id });
     return {
       element: html("div", { class: "rock" }, label, select, reset, cracks.element),
-      show(state) {
+      show(state, keysSet) {
         const [isChanged, hasCracks] = [changed(state).length > 0, isCracked(state.rock)];
         const source = hasCracks ? "Rock: reconstructed crack model" : "Rock from Thomsen (1986)";
         crackDensity = state.crack_density;
         select.selectedIndex = ROCKS.indexOf(state.rock);
         say(label, isChanged ? "Rock: synthetic, starting from" : source);
-        reset.setAttribute("aria-disabled", !isChanged); // `disabled` would drop the focus
         cracks.element.hidden = !hasCracks;
-        if (hasCracks) cracks.show(state);
+        if (hasCracks) cracks.show(state, keysSet);
       },
     };
   }
@@ -119,7 +119,7 @@ tiseis.controls = (() => {
     return {
       views: views.element,
       panel: html("div", { class: "controls" }, ...parts.map((part) => part.element)),
-      show: (state) => [views, ...parts].forEach((part) => part.show(state)),
+      show: (state, keysSet) => [views, ...parts].forEach((part) => part.show(state, keysSet)),
     };
   }
 

@@ -105,31 +105,31 @@ tiseis.drawing = (() => {
 
     const path = (curve) => ({ d: trace(curve.points, toX, toY) });
     const ghosts = (before?.curves ?? []).filter((curve) => curve.isExact);
-    group.append(
-      // An inner svg element clips what it holds.
-      svg(
-        "svg",
-        { ...box, viewBox: `${box.x} ${box.y} ${box.width} ${box.height}` },
-        ...ghosts.map((curve) => svg("path", { class: "ghost", ...path(curve) })),
-        ...panel.curves.map((curve) =>
-          svg("path", {
-            ...stroke(curve.look ?? curve.name),
-            ...path(curve),
-            "data-name": curve.name,
-            "stroke-width": curve.isChosen ? 2.8 : 1.9,
-          }),
-        ),
-        ...(panel.dots ?? []).map(([x, y]) =>
-          svg("circle", { class: "cusp", cx: toX(x), cy: toY(y), r: 3 }),
-        ),
+    // An inner svg element clips what it holds.
+    const clip = svg(
+      "svg",
+      { ...box, viewBox: `${box.x} ${box.y} ${box.width} ${box.height}` },
+      ...ghosts.map((curve) => svg("path", { class: "ghost", ...path(curve) })),
+      ...panel.curves.map((curve) =>
+        svg("path", {
+          ...stroke(curve.look ?? curve.name),
+          ...path(curve),
+          "data-name": curve.name,
+          "stroke-width": curve.isChosen ? 2.8 : 1.9,
+        }),
+      ),
+      ...(panel.dots ?? []).map(([x, y]) =>
+        svg("circle", { class: "cusp", cx: toX(x), cy: toY(y), r: 3 }),
       ),
     );
-    return group;
+    group.append(clip);
+    return { group, clip, box, toX, toY };
   }
 
   /**
    * Draw a figure in a <figure> element. If `before` is an earlier figure, its exact
    * curves stay as grey ghosts and the axes do not shrink, so that a change shows.
+   * Returns each panel's elements, its box on the screen, and its two scales.
    */
   function draw(element, figure, before) {
     const [caption, plot, legend] = element.children;
@@ -141,7 +141,7 @@ tiseis.drawing = (() => {
     );
     plot.setAttribute("aria-label", `${figure.title}. ${figure.summary}`);
     const { width, height } = plot.getBoundingClientRect();
-    if (!width) return; // its view is not showing
+    if (!width) return []; // its view is not showing
     const count = figure.panels.length;
     const room = height - MARGIN.top - MARGIN.bottom - MARGIN.between * (count - 1);
     let y = MARGIN.top;
@@ -156,7 +156,8 @@ tiseis.drawing = (() => {
       const earlier = before && { ...before.panels[i], xLimits: before.x.limits };
       return drawPanel(panel, figure.x, box, i === count - 1, earlier);
     });
-    plot.replaceChildren(...panels);
+    plot.replaceChildren(...panels.map(({ group }) => group));
+    return panels;
   }
 
   /** An empty figure for `draw` to fill. */
@@ -165,8 +166,8 @@ tiseis.drawing = (() => {
       "figure",
       { "data-view": view },
       html("figcaption"),
-      svg("svg", { class: "plot", role: "img" }),
-      html("ul"),
+      svg("svg", { class: "plot" }),
+      html("ul", { class: "legend" }),
     );
 
   return { blank, draw, swatch };

@@ -1,9 +1,10 @@
 // From a state to the three figures, as plain numbers. A figure has panels that share
 // an x axis. A panel has curves, each with a name and a list of [x, y] points.
+// Its readings give the values of the curves, in the order of its legend.
 "use strict";
 
 tiseis.figures = (() => {
-  const { physics, words } = tiseis;
+  const { physics, readings, words } = tiseis;
   const { CHOICES, active } = tiseis.state;
 
   const heights = (curves) => curves.flatMap((curve) => curve.points.map(([, y]) => y));
@@ -23,6 +24,9 @@ tiseis.figures = (() => {
       points: points.map(([x, y], i) => [x, rule(y, reference[i])]),
     }));
 
+  /** The panels that have something to draw. With no approximation, there are no errors. */
+  const filled = (panels) => panels.filter(({ curves }) => heights(curves).some(Number.isFinite));
+
   /** The legend's entry for a curve of errors: its largest, and whether it has gaps. */
   function largest(curve, format) {
     const sizes = heights([curve]).filter(Number.isFinite).map(Math.abs);
@@ -41,6 +45,8 @@ tiseis.figures = (() => {
     const curves = [
       ...CHOICES.wave.map((name) => ({
         name,
+        wave: name,
+        method: "exact",
         isExact: true,
         isChosen: name === wave,
         // Beside its approximations, a wave has the solid line that it has in other plots.
@@ -49,6 +55,8 @@ tiseis.figures = (() => {
       })),
       ...formulas.map((name) => ({
         name,
+        wave,
+        method: name,
         points: circle.map((angle) => km(angle, wave, name)),
       })),
     ];
@@ -70,6 +78,8 @@ tiseis.figures = (() => {
       x: { label: "Distance (km)", limits: x },
       panels: [{ label: "Depth (km)", limits: y, downward: true, equal: true, curves, dots }],
       legend: curves.map(({ name, look, isExact }) => ({ name, look, remark: isExact ? "" : wave })),
+      isPolar: true,
+      readings: readings.wavefronts(m, curves),
     };
   }
 
@@ -94,11 +104,12 @@ tiseis.figures = (() => {
         limits: [0, 90],
         step: 15,
       },
-      panels: [
+      panels: filled([
         { label: "Speed (m/s)", limits: extent(heights(curves), truth[0] / 20), curves },
         { label: "Error (%)", limits: extent([0, ...heights(errors)], 0.1), curves: errors },
-      ],
+      ]),
       legend: [{ name: "exact" }, ...errors.map((c) => largest(c, (e) => `${e.toFixed(2)}%`))],
+      readings: readings.speeds(m, wave, active(state, "methods")),
     };
   }
 
@@ -125,7 +136,7 @@ tiseis.figures = (() => {
         (most > 1 ? `Up to ${most} arrivals; errors are from the first.` : "One branch.") +
         (!m.isHorizontal && Number.isNaN(physics.nmoVelocity(m, wave)) ? " No NMO velocity." : ""),
       x: { label: "Offset (m)", limits: [0, state.offset] },
-      panels: [
+      panels: filled([
         {
           label: "Time (s)",
           limits: extent([...arrivals.flat(), ...times], 0),
@@ -133,17 +144,18 @@ tiseis.figures = (() => {
           curves: [exact, ...others],
         },
         { label: "Error (ms)", limits: extent([0, ...misses], 1), curves: errors },
-      ],
+      ]),
       legend: [
         { name: "exact" },
         ...errors.map((c) => largest(c, (e) => `${e.toFixed(e < 100 ? 1 : 0)} ms`)),
       ],
+      readings: readings.moveout(m, state, active(state, "moveout")),
     };
   }
 
   /** The figure of moveout as t² against x², in which a hyperbola is a straight line. */
   function squared(figure) {
-    const [times, errors] = figure.panels;
+    const [times, ...errors] = figure.panels;
     const km2 = (offset) => (offset / 1000) ** 2;
     const redrawn = ({ curves }, height) =>
       curves.map((c) => ({ ...c, points: c.points.map(([x, y]) => [km2(x), height(y)]) }));
@@ -156,7 +168,7 @@ tiseis.figures = (() => {
           limits: times.limits.map((t) => Math.max(t, 0) ** 2),
           curves: redrawn(times, (t) => t ** 2),
         },
-        { ...errors, curves: redrawn(errors, (ms) => ms) },
+        ...errors.map((panel) => ({ ...panel, curves: redrawn(panel, (ms) => ms) })),
       ],
     };
   }

@@ -2,7 +2,7 @@
 "use strict";
 
 (() => {
-  const { controls, drawing, figures, physics, python, words } = tiseis;
+  const { controls, drawing, figures, physics, press, python, readout, words } = tiseis;
   const { html, say } = tiseis.dom;
   const { CHOICES } = tiseis.state;
   const { read, write } = tiseis.address;
@@ -14,6 +14,7 @@
   const address = () => new URL(write(state) + "#tiseis-explorer", location.href).href;
   const inputs = controls.build(change);
   const plots = Object.fromEntries(CHOICES.view.map((view) => [view, drawing.blank(view)]));
+  const drawers = Object.fromEntries(CHOICES.view.map((view) => [view, readout.attach(plots[view])]));
   const reason = html("p", { class: "reason", role: "alert" });
   const stage = html(
     "div",
@@ -34,10 +35,12 @@
     return { methods: "speeds", fronts: "wavefronts" }[key] ?? state.view;
   }
 
+  const clearNotice = () => notice.replaceChildren();
+
   function change(update) {
     Object.assign(state, { view: viewFor(update) }, update);
-    notice.replaceChildren();
-    render();
+    press.afterRelease(clearNotice);
+    render(Object.keys(update));
     // Browsers limit how often a page may rewrite its address.
     clearTimeout(addressTimer);
     addressTimer = setTimeout(writeAddress, 200);
@@ -52,16 +55,18 @@
   function readAddress() {
     const found = read(location);
     addressTimer = null;
+    // A jump to a heading keeps the case, and so must keep a refused entry too.
+    const isSameCase = state && write(state) === write(found.state);
     state = found.state;
     notice.replaceChildren(...found.notices.map((text) => html("p", {}, text)));
-    render();
+    render(isSameCase ? [] : Object.keys(state));
   }
 
-  function render() {
+  function render(keysSet) {
     const m = physics.medium(state);
     const why = words.whyImpossible(m);
     shown = why ? null : figures.of(state);
-    inputs.show(state);
+    inputs.show(state, keysSet);
     stage.dataset.view = state.view;
     stage.classList.toggle("impossible", !shown);
     say(reason, why && `This rock cannot exist. ${why}`);
@@ -76,7 +81,7 @@
 
   function redraw() {
     if (!shown) return;
-    for (const view of CHOICES.view) drawing.draw(plots[view], shown[view], beforeDrag?.[view]);
+    for (const view of CHOICES.view) drawers[view](shown[view], beforeDrag?.[view]);
   }
 
   inputs.panel.addEventListener("pointerdown", (event) => {

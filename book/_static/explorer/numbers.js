@@ -22,15 +22,18 @@ tiseis.numbers = (() => {
     return found;
   }
 
+  /** A number for a message, with its unit if it has one. */
+  const write = (value, unit = "") => `${value} ${unit}`.trim().replaceAll("-", "−");
+
   /** `{ value }` if just one reading lies within the limits, or else `{ problem }`. */
-  function parse(text, [low, high]) {
+  function parse(text, [low, high], unit) {
     const possible = readings(text).filter((value) => value >= low && value <= high);
     if (possible.length === 1) return { value: possible[0] };
     const problem = possible.length
-      ? `That may be ${possible.join(" or ")}: write it as one of those.`
-      : `Give a number from ${low} to ${high}.`;
-    return { problem: problem.replaceAll("-", "−") };
+      ? `That may be ${write(possible[0])} or ${write(possible[1], unit)}: write it as one of those.`
+      : `Give a number from ${write(low)} to ${write(high, unit)}.`;
+    return { problem };
   }
 
-  return { parse };
+  return { parse, write };
 })();

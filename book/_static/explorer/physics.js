@@ -5,7 +5,7 @@
 "use strict";
 
 tiseis.physics = (() => {
-  const { sqrt, sin, cos, atan, atan2, abs } = Math;
+  const { sqrt, sin, cos, atan, atan2, abs, hypot } = Math;
   const DEGREE = Math.PI / 180;
 
   /** Evenly spaced numbers, ends included. */
@@ -160,6 +160,28 @@ tiseis.physics = (() => {
     return turned(m, [speed * sin(rayAngle * DEGREE), speed * cos(rayAngle * DEGREE)]);
   }
 
+  /** For each polar angle of a ray, the speed of every branch of a wavefront, fastest first. */
+  function groupSpeeds(m, polarAngles, wave, method) {
+    const circle = linspace(-180, 180, 1441);
+    const direction = (angle) => atan2(...wavefront(m, angle, wave, method)) / DEGREE;
+    const directions = circle.map(direction);
+    // A curve that goes from 180° to −180°, or through the source, crosses no ray there.
+    const isUnbroken = (i) => abs(directions[i + 1] - directions[i]) < 179;
+    function speedAlong(polar, i) {
+      const angle = bisect((a) => direction(a) > polar, circle[i], circle[i + 1]);
+      if (method !== "exact") return hypot(...wavefront(m, angle, wave, method));
+      // V cos(φ − θ) = v holds even where the exact wavefront has a flat piece.
+      const ray = m.isHorizontal ? 90 - polar : polar;
+      return phaseVelocity(m, angle, wave) / cos((ray - angle) * DEGREE);
+    }
+    return polarAngles.map((polar) =>
+      crossings(directions, polar)
+        .filter(isUnbroken)
+        .map((i) => speedAlong(polar, i))
+        .sort((a, b) => b - a),
+    );
+  }
+
   /** Phase angles in 0–90° at which the SV wavefront folds: v + v″ = 0. */
   function cusps(m) {
     function wavefrontRadius(angle) {
@@ -246,6 +268,6 @@ tiseis.physics = (() => {
       moveout: Object.keys(MOVEOUTS),
     },
     ...{ linspace, medium, instability, phaseVelocity, htiPhaseVelocity, wavefront, cusps },
-    ...{ reflections, arrivals, nmoVelocity, traveltime },
+    ...{ groupSpeeds, reflections, arrivals, nmoVelocity, traveltime },
   };
 })();

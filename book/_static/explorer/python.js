@@ -44,31 +44,35 @@ ax["front"].set(xlim=${pair([-reach, reach])}, ylim=${pair([depths[1], depths[0]
 ax["front"].legend(loc="center left", bbox_to_anchor=(1, 0.5))`;
   }
 
-  const SPEEDS = {
-    vertical: `ti.plot.speeds(rock, waves=[wave], methods=["exact", *methods], ax=ax["speed"])
-if methods:
-    ti.plot.errors(rock, wave=wave, methods=methods, ax=ax["error"])`,
-    horizontal: `polar = np.linspace(0, 90, 181)
+  function speeds(state, { panels: [, errors] }) {
+    if (state.axis === "vertical") {
+      const lines = ['ti.plot.speeds(rock, waves=[wave], methods=["exact", *methods], ax=ax["speed"])'];
+      if (errors) lines.push('ti.plot.errors(rock, wave=wave, methods=methods, ax=ax["error"])');
+      return lines.join("\n");
+    }
+    const plotError = `    ax["error"].plot(polar, 100 * (speed / exact - 1), **style(method))
+ti.plot.angle_axis(ax["error"], xlabel).set(ylabel="Error (%)")
+`;
+    return `polar, xlabel = np.linspace(0, 90, 181), "Phase angle from the vertical (°)"
 exact = hti_phase_velocity(rock, polar, wave=wave)
 ax["speed"].plot(polar, exact, **style("exact"))
 for method in methods:
     speed = hti_phase_velocity(rock, polar, wave=wave, method=method)
     ax["speed"].plot(polar, speed, **style(method))
-    ax["error"].plot(polar, 100 * (speed / exact - 1), **style(method))
-for name, label in [("speed", f"{wave} speed (m/s)"), ("error", "Error (%)")]:
-    ti.plot.angle_axis(ax[name], "Phase angle from the vertical (°)").set(ylabel=label)
-ax["speed"].legend()`,
-  };
+${errors ? plotError : ""}ti.plot.angle_axis(ax["speed"], xlabel).set(ylabel=f"{wave} speed (m/s)")
+ax["speed"].legend()`;
+  }
 
   function moveout(state, { x, panels: [times, misses] }) {
     const isSquared = state.scale === "squared";
     const across = (offset) => (isSquared ? `(${offset} / 1000) ** 2` : offset);
     const time = isSquared ? "time**2" : "time";
-    const formulas = `for method in moveout:
+    const formulas = () => `for method in moveout:
     time = ti.traveltime(rock, depth, offsets, wave=wave + wave, method=method)
     miss = time - ti.traveltime(rock, depth, offsets, wave=wave + wave)
     ax["time"].plot(${across("offsets")}, ${time}, **style(method))
     ax["miss"].plot(${across("offsets")}, 1000 * miss, **style(method))
+ax["miss"].set(ylabel="${misses.label}", ylim=${pair(misses.limits)}, **shared)
 `;
     const limits = times.downward ? [...times.limits].reverse() : times.limits;
     return `# Following every ray that goes down traces all branches of the reflection.
@@ -76,10 +80,19 @@ ray = ti.group_velocity(rock, np.linspace(-90, 180, 2701), wave=wave)
 vx, vz = 1000 * km(ray.speed, ray.ray_angle)
 time = 2 * depth / np.where(vz > 1, vz, np.nan)
 ax["time"].plot(${across("vx * time")}, ${time}, **style("exact"))
-${state.axis === "vertical" ? formulas : ""}shared = {"xlabel": "${x.label}", "xlim": ${pair(x.limits)}}
-ax["time"].set(ylabel="${times.label}", ylim=${pair(limits)}, **shared)
-ax["miss"].set(ylabel="${misses.label}", ylim=${pair(misses.limits)}, **shared)
+shared = {"xlabel": "${x.label}", "xlim": ${pair(x.limits)}}
+${misses ? formulas() : ""}ax["time"].set(ylabel="${times.label}", ylim=${pair(limits)}, **shared)
 ax["time"].legend()`;
+  }
+
+  /** The call that lays out the panels. A plot with no errors takes their room too. */
+  function mosaic(figures) {
+    const [hasErrors, hasMisses] = [figures.speeds, figures.moveout].map((f) => f.panels.length > 1);
+    const rows = [["front", "front"], ["speed", "time"]];
+    if (hasErrors || hasMisses) rows.push([hasErrors ? "error" : "speed", hasMisses ? "miss" : "time"]);
+    return `plt.subplot_mosaic(
+    [${rows.map(list).join(", ")}], figsize=(10, ${1 + 3 * rows.length})
+)`;
   }
 
   function plots(state, figures) {
@@ -98,13 +111,11 @@ def km(speed, ray_angle):
 
 ti.plot.use_style()
 style = ti.plot.line_style
-fig, ax = plt.subplot_mosaic(
-    [["front", "front"], ["speed", "time"], ["error", "miss"]], figsize=(10, 10)
-)
+fig, ax = ${mosaic(figures)}
 
 ${wavefronts(state, figures.wavefronts)}
 
-${SPEEDS[state.axis]}
+${speeds(state, figures.speeds)}
 
 ${moveout(state, figures.moveout)}
 plt.show()`;

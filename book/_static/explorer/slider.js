@@ -3,7 +3,7 @@
 
 tiseis.slider = (() => {
   const { numbers, physics } = tiseis;
-  const { html, say } = tiseis.dom;
+  const { html } = tiseis.dom;
   const { PARAMETERS, changed, isCracked, limits } = tiseis.state;
 
   // `step` is the finest move of a slider, and `stride` that of an arrow key.
@@ -67,45 +67,24 @@ tiseis.slider = (() => {
     const { symbol, hint, usual, boxOnly, step = 0.001, stride = 0.01 } = NUMBERS[key];
     const id = `explorer-${key}`;
     const range = html("input", { type: "range", id, step });
-    // Not type="number", which drops a comma or a true minus sign and keeps the digits.
-    const box = html("input", {
-      type: "text",
-      role: "spinbutton",
-      inputmode: usual?.[0] < 0 ? "text" : "decimal", // a phone's number pad has no minus
-      enterkeyhint: "done",
-      autocapitalize: "off",
-      spellcheck: false,
-      id: `${id}-box`,
-      "aria-label": `${symbol} ${hint}, as a number`,
-      "aria-describedby": `${id}-problem`,
-    });
-    const problem = html("span", { id: `${id}-problem`, class: "problem", role: "status" });
-    const complain = (text) => {
-      say(problem, text);
-      box.setAttribute("aria-invalid", Boolean(text));
-    };
+    const box = tiseis.box.build(key, set, { label: `${symbol} ${hint}`, isSigned: usual?.[0] < 0 });
     let rock, value;
 
     onSlide(range, set, () => (range.value = value));
-    box.addEventListener("change", () => {
-      const typed = numbers.parse(box.value, limits(key, rock));
-      if (typed.problem) complain(typed.problem);
-      else set(typed.value);
-    });
     // A step is fine enough for the table's digits, and so too fine for the arrow keys.
-    for (const input of [range, box]) {
+    for (const input of [range, box.input]) {
       input.addEventListener("keydown", (event) => {
-        const isCaret = input === box && /Left|Right/.test(event.key);
+        const isCaret = input === box.input && /Left|Right/.test(event.key);
         if (!(event.key in ARROWS) || isCaret || event.altKey || event.metaKey) return;
         event.preventDefault();
-        const [low, high] = input === box ? limits(key, rock) : [range.min, range.max];
+        const [low, high] = input === box.input ? limits(key, rock) : [range.min, range.max];
         const from = numbers.parse(input.value, [low, high]).value ?? value;
         const next = from + ARROWS[event.key] * (event.shiftKey ? step : stride);
         set(Number(Math.min(Math.max(next, low), high).toFixed(6)));
       });
     }
 
-    function show(state) {
+    function show(state, keysSet) {
       // The range grows to hold any value, and shrinks again only with a new rock.
       const [low, high] =
         rock === state.rock ? [range.min, range.max] : (usual ?? limits(key, state.rock));
@@ -117,20 +96,18 @@ tiseis.slider = (() => {
       range.style.setProperty("--track", track(state, key, Number(range.min), Number(range.max)));
       // What the crack model gives has more digits than a box can show.
       const isComputed = isCracked(rock) && PARAMETERS.includes(key) && !changed(state).includes(key);
-      box.value = isComputed ? Number(value.toFixed(step < 1 ? 4 : 1)) : value;
-      box.setAttribute("aria-valuenow", box.value);
-      complain("");
+      box.show(isComputed ? Number(value.toFixed(step < 1 ? 4 : 1)) : value, rock, keysSet.includes(key));
     }
 
     const label = html(
       "label",
-      { for: boxOnly ? box.id : id },
+      { for: boxOnly ? box.input.id : id },
       html("b", {}, symbol),
       " ",
       html("span", {}, hint),
     );
-    const parts = boxOnly ? [label, box] : [label, range, box];
-    return { element: html("div", { class: "slider" }, ...parts, problem), show };
+    const parts = boxOnly ? [label, box.input] : [label, range, box.input];
+    return { element: html("div", { class: "slider" }, ...parts, box.problem), show };
   }
 
   return { build };

@@ -22,6 +22,7 @@ tiseis.state = (() => {
     offset: [100, 20000],
     depth: [100, 10000],
   };
+  const UNITS = { vp0: "m/s", vs0: "m/s", rho: "kg/m³", offset: "m", depth: "m" };
 
   /** The least and greatest value of a key. Berryman's densest case ends each model. */
   const limits = (key, rock) => (key === "crack_density" ? [0, rock.densest] : LIMITS[key]);
@@ -65,7 +66,7 @@ tiseis.state = (() => {
   const active = (state, key) => state[key].filter((name) => applies(key, name, state));
 
   return {
-    ...{ ROCKS, PARAMETERS, CHOICES },
+    ...{ ROCKS, PARAMETERS, CHOICES, UNITS },
     ...{ limits, isCracked, ofRock, initial, changed, applies, active },
   };
 })();
