@@ -36,8 +36,10 @@ sphinx:
     language: en
     html_static_path: [book/_static]
     html_css_files: [tiseis.css, tables.css]
-    html_js_files: [page.js, fit.js, copy.js, download.js]
-    html_show_search_summary: false  # summaries are fetched, which a folder cannot do
+    html_js_files: [words.js, page.js, fit.js, copy.js, download.js]
+    templates_path: [book/_templates]
+    html_theme_options:
+      show_navbar_depth: 0  # each part is folded, except that of the page
     exercise_style: solution_follow_exercise  # a plain title, with no link to miss
     myst_heading_anchors: 3
     autodoc_typehints: none

@@ -4,11 +4,6 @@ parts:
   - caption: Start here
     chapters:
       - file: notebooks/start/primer
-      - file: book/start/explorer
-      - file: book/start/gallery
-      - file: book/start/notation
-      - file: book/start/install
-      - file: book/start/rerun-a-figure
   - caption: "The papers: Thomsen"
     chapters:
       - file: notebooks/thomsen/exact-speeds
@@ -65,6 +60,12 @@ parts:
       - file: notebooks/your-data/log
       - file: notebooks/your-data/picks
       - file: notebooks/your-data/moveout
+  - caption: Explore and run
+    chapters:
+      - file: book/start/explorer
+      - file: book/start/gallery
+      - file: book/start/install
+      - file: book/start/rerun-a-figure
   - caption: Coursework
     chapters:
       - file: book/course/assignments
@@ -84,6 +85,7 @@ parts:
       - file: book/reference/command-line
       - file: book/reference/file-formats
       - file: book/reference/speed
+      - file: book/start/notation
       - file: book/reference/glossary
       - file: book/reference/bibliography
       - file: book/reference/contributing

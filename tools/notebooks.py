@@ -6,7 +6,7 @@ import importlib.metadata
 import json
 import os
 import shutil
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from typing import Any
@@ -32,18 +32,19 @@ recorder.start(IPython.get_ipython(), {folder!r})
 """
 
 
+def parts() -> dict[str, str]:
+    """The name of every page in `_toc.yml`, in order, with the caption of its part."""
+    toc = yaml.safe_load((ROOT / "_toc.yml").read_text(encoding="utf-8"))
+    return {toc["root"]: ""} | {
+        page["file"]: part["caption"]
+        for part in toc["parts"]
+        for page in part["chapters"]
+    }
+
+
 def pages() -> list[str]:
-    """The name of every page in `_toc.yml`, in order."""
-
-    def walk(node: Any) -> Iterator[str]:
-        for key, value in node.items():
-            if key in ("root", "file"):
-                yield value
-            elif isinstance(value, list):
-                for child in value:
-                    yield from walk(child)
-
-    return list(walk(yaml.safe_load((ROOT / "_toc.yml").read_text(encoding="utf-8"))))
+    """The name of every page, in order."""
+    return list(parts())
 
 
 def source(name: str) -> Path:

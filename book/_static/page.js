@@ -1,27 +1,6 @@
 // The pages' own script. It sorts each table of class "sortable" by any header, and
-// finds rows, gallery cards and figures by the words that a reader would use.
+// filters rows and gallery cards by the words that a reader would use.
 "use strict";
-
-// "Berryman's Fig. 9" and "berryman-fig9" both come to hold "berryman" and "figure_9_".
-function searchable(text) {
-  const nouns = { f: "figure", t: "table", e: "equation" };
-  return text
-    .toLowerCase()
-    .replaceAll("−", "-")
-    .replace(/['’]s\b/g, "")
-    .replace(
-      /(?:\b(?:berryman|thomsen|daley|rommel|hti)-|\b)(fig|tab|eq)(?:ure|le|uation|n)?s?\.?\s*(\d+)/g,
-      (all, noun, number) => `${all.match(/^[a-z]+(?=-)/) ?? ""} ${nouns[noun[0]]}_${number}_`,
-    )
-    .replaceAll("berryman-hti", "berryman hti");
-}
-
-function matches(text, query) {
-  const haystack = searchable(text);
-  return searchable(query)
-    .split(/,?\s+/)
-    .every((word) => haystack.includes(word));
-}
 
 // A search and an order are kept in the address, so that Back, a reload and a copied
 // link all show the same rows.
@@ -37,13 +16,14 @@ function remember(key, value) {
 }
 
 // A search box, which hides the items that do not match it.
-function searchBox(label, key, items, noun, textOf) {
+// `find` takes the query, and says of each item whether it matches.
+function searchBox(label, key, items, noun, find) {
   const bar = document.createElement("div");
   bar.className = "table-search";
   bar.innerHTML = `<label>${label} <input type="search"></label><span role="status"></span>`;
   const input = bar.querySelector("input");
   const search = () => {
-    for (const item of items) item.hidden = !matches(textOf(item, input.value), input.value);
+    find(input.value).forEach((isFound, i) => (items[i].hidden = !isFound));
     const shown = items.filter((item) => !item.hidden).length;
     bar.lastChild.textContent = `${shown} of ${items.length} ${noun}`;
   };
@@ -110,19 +90,21 @@ function keepScroll(box, key) {
   });
 }
 
-// The site's search ignores numbers, so numbered figures are listed above its results.
-function listFigures(results) {
-  const query = recall("q");
-  const found = tiseisFigures.filter(({ title }) => matches(title, query));
-  if (!/\d/.test(query) || !found.length) return;
-  const box = document.createElement("div");
-  box.id = "figure-results";
-  box.innerHTML = '<h2>Tables and figures</h2><ul class="search"></ul>';
-  for (const { title, link } of found) {
-    const item = box.lastChild.appendChild(document.createElement("li"));
-    item.append(Object.assign(document.createElement("a"), { href: link, textContent: title }));
-  }
-  results.before(box);
+// The words of some elements. They are read before MathJax has replaced the formulas.
+function wordsOf(...elements) {
+  return elements.flatMap((element) => tiseisWords.split(element.textContent));
+}
+
+function searchTheGallery(cards) {
+  const { split, isNumbered, matches } = tiseisWords;
+  const titles = cards.map((card) => wordsOf(card.parentNode.querySelector("h2"), card.querySelector("h3")));
+  const wholes = cards.map((card, i) => [...titles[i], ...wordsOf(...card.querySelectorAll("p, pre"))]);
+  const find = (query) => {
+    // "Table 1" asks for that table, and not for each caption that mentions it.
+    const byTitle = matches(titles, query);
+    return split(query).some(isNumbered) && byTitle.includes(true) ? byTitle : matches(wholes, query);
+  };
+  cards[0].parentNode.before(searchBox("Search the gallery", "search", cards, "shown", find));
 }
 
 document.addEventListener("DOMContentLoaded", () => {
@@ -136,28 +118,18 @@ document.addEventListener("DOMContentLoaded", () => {
     button.ariaLabel = button.parentNode.textContent.trim();
   }
 
-  if (typeof tiseisFigures !== "undefined") listFigures(document.getElementById("search-results"));
-
   const cards = [...document.querySelectorAll("section:has(> .card-of)")];
-  if (cards.length) {
-    // "Table 1" asks for that table, and not for each caption that mentions it.
-    const title = (card) => card.querySelector("h3").textContent;
-    const isTitle = (query) => /\d/.test(query) && cards.some((c) => matches(title(c), query));
-    const textOf = (card, query) => (isTitle(query) ? title(card) : card.textContent);
-    cards[0].parentNode.before(searchBox("Search the gallery", "search", cards, "shown", textOf));
-  }
+  if (cards.length) searchTheGallery(cards);
 
   document.querySelectorAll("table.sortable").forEach((table, index) => {
     const suffix = index ? index + 1 : "";
     const box = table.closest(".pst-scrollable-table-container") ?? table;
     box.classList.add("table-window");
 
-    // A link's target counts too: it holds the id of an item in the ledger.
-    const textOf = (row) =>
-      [...row.cells].map((cell) => cell.textContent).join(" ") +
-      (row.querySelector("a")?.hash.replace("#", " ") ?? "").replace(/^ check-.*/, "");
     const rows = [...table.tBodies[0].rows];
-    box.before(searchBox("Search this table", `search${suffix}`, rows, "rows", textOf));
+    const words = rows.map((row) => wordsOf(...row.cells));
+    const find = (query) => tiseisWords.matches(words, query);
+    box.before(searchBox("Search this table", `search${suffix}`, rows, "rows", find));
     sortByHeaders(table, `sort${suffix}`);
     keepScroll(box, `scroll${suffix}`);
   });

@@ -35,7 +35,7 @@ def angle_to_axis(
     -----
     For HTI, cos θ = sin(polar) sin φ, with φ measured from the fracture plane. That
     is the azimuth rule of Berryman (2007, Appendix B), corrected, and at φ = 90° it
-    is his eq. B-1.
+    is his eq. B-1. See :ref:`the erratum <erratum-berryman-appendix-b>`.
 
     Examples
     --------

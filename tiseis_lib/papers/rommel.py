@@ -212,6 +212,8 @@ class Inversion(Frozen):
 def invert(k0: ArrayLike, k2: ArrayLike, k4: ArrayLike) -> Inversion:
     r"""The layer whose SVSV reflection has t² = k0 + k2 x² + k4 x⁴ (eq. 9, corrected).
 
+    See :ref:`the erratum <erratum-rommel-eq9b>` for the correction.
+
     .. math::
 
         \xi = \frac{k_0 k_4}{2 k_2^2}, \qquad

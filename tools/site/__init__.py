@@ -15,6 +15,15 @@ from .. import notebooks
 from . import addresses, gallery, install, ledger, lite
 from .chapter import Chapter
 
+_EXTENSIONS = (
+    "downloads",
+    "explorer",
+    "explorer_links",
+    "gallery",
+    "lite",
+    "printing",
+    "search",
+)
 _WITHOUT_LITE = "**This copy of the book was built without that link.**"
 # A Markdown page holds one of these comments where generated text belongs.
 _GENERATED = {
@@ -73,8 +82,7 @@ def _write_ledger(app: Sphinx, error: Exception | None) -> None:
 
 def setup(app: Sphinx) -> dict[str, bool]:
     """Connect the extension to Sphinx."""
-    parts = ("downloads", "explorer", "explorer_links", "gallery", "lite", "printing")
-    for part in parts:
+    for part in _EXTENSIONS:
         app.setup_extension(f"tools.site.{part}")
     app.connect("env-get-outdated", _run_notebooks)
     app.connect("source-read", _read)

@@ -36,6 +36,11 @@ def downloads(name: str, *suffixes: str) -> str:
     )
 
 
+def erratum_label(item: str) -> str:
+    """What a link to this item's entry on the errata page points to."""
+    return f"erratum-{item}"
+
+
 def _markdown_cell(text: str) -> Cell:
     # Sphinx puts $$…$$ in an environment that forbids the papers' numbers, \tag{…}.
     text = re.sub(
@@ -66,6 +71,19 @@ def _is_ours(output: Cell) -> bool:
     )
 
 
+def _records(cells: list[Cell]) -> Iterator[Cell]:
+    """What `Page` has recorded, each with the heading under which it stands."""
+    section = ""
+    for cell in cells:
+        if cell["cell_type"] == "markdown":
+            headings = re.findall(r"^##+ (.*)", "".join(cell["source"]), re.MULTILINE)
+            section = headings[-1] if headings else section
+        for output in cell.get("outputs", []):
+            if record := output.get("metadata", {}).get("tiseis"):
+                record["section"] = section
+                yield record
+
+
 class Chapter:
     """One executed notebook, and the records that its outputs carry."""
 
@@ -77,12 +95,7 @@ class Chapter:
             c for c in self.notebook["cells"] if "injected-parameters" not in _tags(c)
         ]
         self.title = "".join(self.cells[0]["source"]).splitlines()[0].lstrip("# ")
-        self.records = [
-            output["metadata"]["tiseis"]
-            for cell in self.cells
-            for output in cell.get("outputs", [])
-            if "tiseis" in output.get("metadata", {})
-        ]
+        self.records = list(_records(self.cells))
         seen: collections.Counter[str] = collections.Counter()
         for record in self.checks():
             item = record["entries"][0]["item"]
@@ -218,6 +231,9 @@ def _as_myst(text: str, record: Cell) -> str:
                 f"{verdict}\n\n{directive('dropdown', f'{count} comparisons', table)}"
             )
         verdict = record["entries"][0]["verdict"] if record["entries"] else "verified"
+        if verdict == "corrected":
+            label = erratum_label(record["entries"][0]["item"])
+            text += f"\n\nThis is one of {{ref}}`the errata <{label}>`."
         return directive(
             "container", f"check {verdict}", text, name=record.get("anchor")
         )

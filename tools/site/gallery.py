@@ -1,12 +1,11 @@
 """The gallery: a card for each table and figure, made from the executed notebooks."""
 
 import itertools
-import json
 from collections.abc import Iterable
 from pathlib import Path
-from typing import Any
 
 import pandas as pd
+from docutils import nodes
 from matplotlib.figure import Figure
 from PIL import Image
 from sphinx.application import Sphinx
@@ -39,8 +38,28 @@ def gallery_page(chapters: Iterable[Chapter]) -> str:
     return "\n\n".join(parts)
 
 
+def _title(item: Item, chapter: Chapter) -> str:
+    """The paper's name for it, or else its chapter and section."""
+    if numbered := title_of(item.id):
+        return numbered
+    sections = {record["name"]: record["section"] for record in chapter.shown()}
+    section = sections[item.id]
+    title = f"{chapter.title} · {section}" if section else chapter.title
+    alike = [n for n in sections if sections[n] == section and not title_of(n)]
+    return f"{title} ({alike.index(item.id) + 1})" if len(alike) > 1 else title
+
+
+def _options(item: Item) -> str:
+    """What `tiseis figure` lets a reader change in it."""
+    names = [f"`{name}`" for name in item.parameters if name not in item.rocks[:1]]
+    options = ["`--rock`"] if item.rocks else []
+    if names:
+        options.append(f"`--set` for {', '.join(names)}")
+    return f"Takes {', and '.join(options) or 'no parameters'}"
+
+
 def _card(item: Item, chapter: Chapter) -> str:
-    title = title_of(item.id) or f"{item.kind.title()} {item.id}"
+    title = _title(item, chapter)
     checks = [c for c in chapter.checks() if c["entries"][0]["item"] == item.id]
     verdicts = {c["entries"][0]["verdict"]: c["anchor"] for c in reversed(checks)}
     verdict = ", ".join(f"{{ref}}`{v} <{a}>`" for v, a in reversed(verdicts.items()))
@@ -49,7 +68,6 @@ def _card(item: Item, chapter: Chapter) -> str:
         f"[![A small picture of {title}, which leads to it]"
         f"(/{_thumbnail(item).relative_to(ROOT).as_posix()})](#{item.id})"
     )
-    names = ", ".join(f"`{name}`" for name in item.parameters) or "none"
     words = [
         item.caption,
         f"**Verdict:** {verdict}. **See it in:** {where}."
@@ -58,7 +76,7 @@ def _card(item: Item, chapter: Chapter) -> str:
         directive(
             "container",
             "takeaway",
-            f"{downloads(item.id, *_FILES[item.kind])} · Parameters: {names}",
+            f"{downloads(item.id, *_FILES[item.kind])} · {_options(item)}",
         ),
         f"```bash\ntiseis figure {item.id} -o figures\n```",
     ]
@@ -116,19 +134,13 @@ def _draw_corner(table: pd.DataFrame) -> Figure:
     return figure
 
 
-def _tell_the_search_page(app: Sphinx, page: str, *_: Any) -> None:
-    """Sphinx's search drops numbers, so page.js looks these titles up itself."""
-    if page == "search":
-        labels = app.env.domaindata["std"]["anonlabels"]
-        found = [
-            {"title": title, "link": "{}.html#{}".format(*labels[label])}
-            for label in sorted(labels, key=paper_order)
-            if (title := title_of(label))
-        ]
-        app.add_js_file(None, body=f"const tiseisFigures = {json.dumps(found)};")
+def _load_pictures_lazily(app: Sphinx, tree: nodes.document, page: str) -> None:
+    for box in tree.findall(nodes.container):
+        if "thumbnail" in box["classes"]:
+            box.next_node(nodes.image)["loading"] = "lazy"
 
 
 def setup(app: Sphinx) -> dict[str, bool]:
     """Connect the extension to Sphinx."""
-    app.connect("html-page-context", _tell_the_search_page)
+    app.connect("doctree-resolved", _load_pictures_lazily)
     return {"parallel_read_safe": True}

@@ -2,6 +2,7 @@
 
 import collections
 import itertools
+import re
 from collections.abc import Iterable
 from typing import Any
 
@@ -10,7 +11,45 @@ import pandas as pd
 from tiseis_lib.book import VERDICTS, markdown_table
 from tiseis_lib.catalogue import paper_of, title_of
 
-from .chapter import Chapter, directive
+from .chapter import Chapter, directive, erratum_label
+
+# The sources, other than the five papers, with which an item's id may start.
+_OTHER_SOURCES = {
+    "sripanich-fomel-table": "Sripanich and Fomel (2015)",
+    "sripanich-fomel": "Sripanich and Fomel (2016)",
+    "schoenberg-helbig": "Schoenberg and Helbig (1997)",
+    "crampin": "Crampin (1984)",
+}
+# How the rest of an id is written, where that is not as plain words.
+_WRITTEN = {
+    "appendix-b": "Appendix B",
+    "delta": "δ",
+    "delta-star": "δ*",
+    "epsilon": "ε",
+    "hcs1": "HCS1",
+    "levin": "Levin’s",
+    "poisson": "and Poisson’s ratio",
+    "pp": "PP",
+    "sv": "SV",
+    "svsv": "SVSV",
+    "table1": "Table 1,",
+    "theta-ex": "θex",
+    "theta-m": "θm",
+    "tsvankin": "Tsvankin’s parameters",
+    "xi": "ξ",
+}
+
+
+def _title(item: str) -> str:
+    """An item's id in words, such as "Thomsen (1986): neglected terms"."""
+    start = next((s for s in _OTHER_SOURCES if item.startswith(s)), None)
+    source = _OTHER_SOURCES[start] if start else paper_of(item)
+    if numbered := title_of(item):
+        return f"{source}: {' '.join(numbered.split()[-2:])}"
+    rest = re.sub(rf"^({start or 'berryman-hti|[a-z]+'})-?", "", item)
+    known = "|".join(sorted(_WRITTEN, key=len, reverse=True))
+    rest = re.sub(rf"\b({known})\b", lambda word: _WRITTEN[word[0]], rest)
+    return f"{source}: {rest.replace('-', ' ')}" if rest else str(source)
 
 
 def records(chapters: Iterable[Chapter]) -> list[dict[str, Any]]:
@@ -35,7 +74,7 @@ def ledger_page(chapters: Iterable[Chapter]) -> str:
     def item(entry: dict[str, Any]) -> str:
         """It leads to its table or figure if it is one, and else to the check."""
         name = entry["item"]
-        return link(title_of(name) or name, entry, name if name in shown else "")
+        return link(_title(name), entry, name if name in shown else "")
 
     if not entries:
         return ""
@@ -73,6 +112,7 @@ def errata_page(chapters: Iterable[Chapter]) -> str:
         parts.append(f"## {title}")
         for check, chapter in group:
             parts += [
+                f"({erratum_label(check['entries'][0]['item'])})=",
                 f"### {check['entries'][0]['claim'].rstrip('.')}",
                 check["details"],
                 f"The check is in {{ref}}`{chapter.title} <{check['anchor']}>`.",

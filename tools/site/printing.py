@@ -3,12 +3,11 @@
 import re
 from typing import Any
 
-import yaml
 from docutils import nodes
 from sphinx import addnodes
 from sphinx.application import Sphinx
 
-from .. import ROOT
+from .. import notebooks
 from . import solutions
 
 # How many characters fit across the page in each size of type.
@@ -36,8 +35,9 @@ def _drop_what_needs_a_screen(tree: nodes.document) -> None:
 
 def _add_parts(tree: nodes.document) -> None:
     """The captions of `_toc.yml` become parts, and the front page a preface."""
-    toc = yaml.safe_load((ROOT / "_toc.yml").read_text(encoding="utf-8"))
-    captions = {part["chapters"][0]["file"]: part["caption"] for part in toc["parts"]}
+    parts = notebooks.parts()
+    firsts = {caption: name for name, caption in reversed(parts.items())}
+    captions = {name: caption for caption, name in firsts.items()}
     for start in tree.findall(addnodes.start_of_file):
         if caption := captions.get(start["docname"]):
             start.insert(0, _latex(rf"\part{{{caption}}}"))

@@ -1,7 +1,6 @@
 """The site in a real browser, opened from a folder with no network."""
 
 import re
-from urllib.parse import quote
 
 import pytest
 
@@ -50,6 +49,7 @@ def test_page_works_offline_on_a_phone(name, site, reading):
 def test_the_menu_opens_on_a_phone(site, phone):
     phone.goto((site / "index.html").as_uri())
     phone.locator("button.primary-toggle:visible").click()
+    phone.locator(".bd-docs-nav").get_by_text("Reference", exact=True).click()
     phone.locator(".bd-docs-nav a:visible", has_text="Errata").click()
     phone.wait_for_url("**/errata.html")
 
@@ -70,11 +70,6 @@ def test_the_icons_come_from_a_font_and_not_from_a_large_script(site, phone):
     assert sum(script.stat().st_size for script in scripts) < 200_000
 
 
-def test_search_finds_a_chapter(site, phone):
-    phone.goto((site / "search.html").as_uri() + "?q=polarization")
-    phone.wait_for_selector("ul.search a[href*='thomsen/polarization']")
-
-
 def test_thomsens_table_sorts_and_searches(site, phone):
     phone.goto((site / "notebooks/thomsen/table1.html").as_uri())
     table = phone.locator("#thomsen-table1")
@@ -87,35 +82,6 @@ def test_thomsens_table_sorts_and_searches(site, phone):
     assert "(5501) clayshale" in rows.first.inner_text()  # 0.730
     phone.get_by_label("Search this table").first.fill("PIERRE shale")
     assert rows.count() == 3
-
-
-QUERIES = {
-    "Berryman Figure 9": ["Berryman Figure 9"],
-    "berryman's fig. 9": ["Berryman Figure 9"],
-    "rommel-fig1": ["Rommel Figure 1a", "Rommel Figure 1b"],
-    "Table 1": ["Thomsen Table 1", "Berryman Table 1", "Berryman HTI Table 1"],
-}
-
-
-def test_a_figure_is_found_by_the_papers_words(site, phone):
-    for query, titles in QUERIES.items():
-        phone.goto(f"{(site / 'search.html').as_uri()}?q={quote(query)}")
-        assert phone.locator("#figure-results a").all_inner_texts() == titles
-
-    phone.goto((site / "book/reference/ledger.html").as_uri())
-    for query, titles in QUERIES.items():
-        phone.get_by_label("Search this table").fill(query)
-        items = phone.locator("table.ledger tbody tr:visible td:first-child")
-        assert set(titles) <= set(items.all_inner_texts())
-        words = titles[0].rstrip("a").split()[-2:]  # a row may only mention the figure
-        for row in phone.locator("table.ledger tbody tr:visible").all_inner_texts():
-            assert re.search(r"{}s? {}(?!\d)".format(*words), row)
-
-    phone.goto((site / "book/start/gallery.html").as_uri())
-    for query, titles in QUERIES.items():
-        phone.get_by_label("Search the gallery").fill(query)
-        shown = [t.rstrip("#") for t in phone.locator("h3:visible").all_inner_texts()]
-        assert [title for title in shown if "table1-" not in title] == titles
 
 
 @pytest.mark.parametrize("width", [390, 1280])
