@@ -40,7 +40,7 @@ def main() -> None:
     try:
         running = server(site, port)
     except (OSError, OverflowError) as error:
-        sys.exit(f"Cannot use port {port}: {error}. Try `make serve PORT=8123`.")
+        sys.exit(f"Cannot use port {port} ({error}). Name another: make serve PORT=N")
     address = f"http://localhost:{running.server_port}/"
     print(f"The book is at {address}  Press Ctrl+C to stop.", flush=True)
     threading.Thread(target=webbrowser.open, args=[address], daemon=True).start()

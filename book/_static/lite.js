@@ -4,6 +4,7 @@
 
 const KERNEL = "@jupyterlite/pyodide-kernel-extension:kernel";
 const MESSAGES = {
+  empty: "Open a notebook from the list of files.",
   loading:
     "Loading Python, numpy, scipy, pandas and matplotlib from cdn.jsdelivr.net, and " +
     "tiseis from this site. The first time, that is tens of megabytes.",
@@ -34,6 +35,8 @@ function show(state) {
   dispatchEvent(new Event("resize")); // the bar's height may have changed
 }
 
+const asked = () => new URLSearchParams(location.search).get("path");
+
 // The notebook in front, if there is one.
 function current() {
   const context = window.jupyterapp?.shell.currentWidget?.context;
@@ -50,26 +53,42 @@ async function hasItsPackages(kernel) {
   return reply.content.status === "ok";
 }
 
-const states = new WeakMap(); // of each kernel that has started
+const states = new WeakMap(); // of each kernel
 // If Pyodide itself cannot be fetched, the kernel never starts, and this is the only sign.
 let untilStarted = "loading";
 addEventListener("unhandledrejection", () => (untilStarted = "failed"));
 
-function update() {
-  const kernel = current()?.sessionContext.session?.kernel;
-  download.hidden = restore.hidden = !current();
-  if (!kernel) return;
-  if (!["idle", "busy"].includes(kernel.status)) {
-    states.delete(kernel); // a restart loads everything again
-    show(untilStarted);
-    return;
-  }
-  untilStarted = "loading";
+function showProgress(kernel) {
   if (!states.has(kernel)) {
+    // Ask at once, so as not to wait behind the reader's cells. A restart drops the question.
     states.set(kernel, "loading");
-    hasItsPackages(kernel).then((has) => states.set(kernel, has ? "ready" : "failed"));
+    hasItsPackages(kernel).then(
+      (has) => states.set(kernel, has ? "ready" : "failed"),
+      () => states.delete(kernel),
+    );
   }
-  show(states.get(kernel));
+  const hasStarted = ["idle", "busy"].includes(kernel.status);
+  if (hasStarted) untilStarted = "loading";
+  show(hasStarted ? states.get(kernel) : untilStarted);
+}
+
+// JupyterLite takes the notebook out of the address, and adds a step to the history as it
+// does so. Without these two, a reload would lose the notebook, and Back would stay here.
+history.pushState = history.replaceState;
+function keepInAddress(path) {
+  if (asked() !== path) history.replaceState(history.state, "", `?path=${encodeURIComponent(path)}`);
+}
+
+// JupyterLab has no one signal for all that the bar shows, so this looks again and again.
+function update() {
+  const notebook = current();
+  const kernel = notebook?.sessionContext.session?.kernel;
+  // The list of files opens with the notebook, and on a phone would leave it no room.
+  const isNarrow = matchMedia("(max-width: 700px)").matches;
+  if (isNarrow && notebook && bar.dataset.state === "loading") jupyterapp.shell.collapseLeft();
+  download.hidden = restore.hidden = !notebook;
+  if (notebook) keepInAddress(notebook.path);
+  if (kernel) showProgress(kernel);
 }
 
 download.addEventListener("click", async () => {
@@ -102,5 +121,6 @@ addEventListener(
   { capture: true },
 );
 
-show(location.protocol === "file:" ? "folder" : "loading");
+if (location.protocol === "file:") show("folder");
+else show(asked() ? "loading" : "empty");
 setInterval(update, 200);

@@ -16,7 +16,7 @@ from tests.support.lite_page import (
     run_all,
     set_cells,
 )
-from tests.support.reader import served
+from tests.support.reader import PHONE, served
 from tools import notebooks
 from tools.site import lite
 
@@ -146,10 +146,7 @@ def test_edits_are_kept_and_downloaded_and_the_original_comes_back(page, address
     page.wait_for_function(f"{NOTEBOOK}.dirty")
     page.wait_for_function(f"!{NOTEBOOK}.dirty")  # it saves itself
 
-    follow_the_link(page, f"{address}notebooks/thomsen/moveout.html")
-    first_cell()
-    assert page.locator(".jp-Notebook").count() == 1
-    follow_the_link(page, f"{address}{CHAPTER}.html")
+    page.reload()
     assert first_cell() == "my_edit = 1"
 
     set_cells(page, ("code", "my_edit = 2"))
@@ -167,6 +164,18 @@ def test_edits_are_kept_and_downloaded_and_the_original_comes_back(page, address
     restore.click()
     page.get_by_role("heading", name="Your core measurements").wait_for()
     assert first_cell() == original
+
+
+def test_on_a_phone_one_notebook_fills_the_screen_and_back_leaves_it(page, address):
+    page.set_viewport_size({"width": PHONE, "height": 800})
+    for name in (CHAPTER, "notebooks/thomsen/moveout"):
+        follow_the_link(page, f"{address}{name}.html")
+        page.wait_for_selector(".jp-Notebook .jp-Cell")
+    assert loaded(page) == "ready"
+    assert page.locator(".jp-Notebook").bounding_box()["width"] > 0.7 * PHONE
+    assert page.locator(".jp-Notebook").count() == 1
+    page.go_back()
+    assert page.url == f"{address}{name}.html"
 
 
 @pytest.mark.parametrize("pattern", ["pyodide.mjs", "numpy-*.whl"])

@@ -13,6 +13,7 @@ import sys
 import tempfile
 from pathlib import Path
 
+from jupyter_core.paths import jupyter_path
 from sphinx.application import Sphinx
 from sphinx.errors import ExtensionError
 
@@ -87,12 +88,12 @@ def _write_files(folder: Path, names: list[str]) -> None:
 
 def _run_jupyterlite(source: Path, output: Path) -> None:
     # Take the kernel, and none of the other extensions that may be installed beside it.
-    kernel = Path(sys.prefix, "share/jupyter/labextensions", KERNEL).parent
+    kernel = next(filter(Path.exists, map(Path, jupyter_path("labextensions", KERNEL))))
     command = [
         *(sys.executable, "-m", "jupyterlite_core", "build"),
         *("--output-dir", str(output), "--apps", "lab"),
         *("--no-sourcemaps", "--no-unused-shared-packages", "--ignore-sys-prefix"),
-        f"--FederatedExtensionAddon.extra_labextensions_path={kernel}",
+        f"--FederatedExtensionAddon.extra_labextensions_path={kernel.parent}",
     ]
     done = subprocess.run(command, cwd=source, capture_output=True, text=True)
     if done.returncode:
