@@ -20,7 +20,7 @@ def refuse(event, _):
 
 
 def main(notebook, parameters):
-    import matplotlib.font_manager  # noqa: F401 (Pyodide ships the list that this makes)
+    import matplotlib.font_manager  # noqa: F401 (its first import uses a thread)
     from IPython.core.interactiveshell import InteractiveShell
     from traitlets.config import Config
 

@@ -1,10 +1,12 @@
 """JupyterLite in Chromium, on a local Pyodide that has numpy but can draw no figure."""
 
+import importlib.metadata
 import json
 import shutil
 
 import numpy as np
 import pytest
+from packaging.requirements import Requirement
 
 pytest.importorskip("papermill")
 
@@ -78,7 +80,9 @@ def running(browser, address):
 
 def printed(page, code):
     set_cells(page, ("code", code))
-    return "".join("".join(output["text"]) for output in run_all(page))
+    outputs = run_all(page)
+    assert all(output["name"] == "stdout" for output in outputs), outputs
+    return "".join("".join(output["text"]) for output in outputs)
 
 
 def test_the_library_is_ready_and_gives_the_right_numbers(running):
@@ -199,3 +203,10 @@ def test_it_has_every_chapter_as_the_site_offers_it(site):
     for name in notebooks.notebooks():
         offered = (site / "_sources" / f"{name}.ipynb").read_bytes()
         assert (site / "lite" / "files" / f"{name}.ipynb").read_bytes() == offered
+
+
+def test_it_loads_every_dependency_of_the_library():
+    there = {"sys_platform": "emscripten", "extra": ""}
+    required = map(Requirement, importlib.metadata.requires("tiseis"))
+    needed = {r.name for r in required if not r.marker or r.marker.evaluate(there)}
+    assert "chardet" in needed and needed <= {*lite.FROM_PYODIDE, *lite.CARRIED}

@@ -85,3 +85,10 @@ def test_progress_shows_only_on_a_terminal(is_terminal, capsys, monkeypatch):
     shown = capsys.readouterr().err
     for step in "reading", "fitting", "finding layers":
         assert (step in shown) == is_terminal
+
+
+def test_away_from_a_terminal_no_thread_starts(monkeypatch):
+    # A browser has none, and tqdm would warn of that in every chapter on data.
+    monkeypatch.setattr("tqdm.tqdm.monitor", None)
+    monkeypatch.delattr("threading.Thread.start")
+    assert len(ti.read_lab(ti.example_file("lab.csv")).table) > 0

@@ -29,8 +29,8 @@ if not importlib.util.find_spec("tiseis_lib"):
     raise ModuleNotFoundError(
         "This notebook needs the tiseis library. Download its wheel from "
         {where!r}
-        ", and put it beside this notebook. Then run `%pip install {name}` "
-        "in a new cell, and restart the kernel."
+        "and put it beside this notebook. Then run this in a new cell, and restart the "
+        "kernel: %pip install {name}"
     )"""
 
 
@@ -41,11 +41,11 @@ def _pip_arguments(site: str) -> str:
 
 def first_cell(site: str | None) -> str:
     """Code that installs a missing library, or else says where to get it."""
-    code, where = _IMPORTS, "the book's page 'Install and run'"
+    code, where = _IMPORTS, "the book's page 'Install and run',"
     if site:
         code += _INSTALL.format(arguments=f"{_pip_arguments(site)} --quiet")
         where = f"{site}/{_PAGE}.html"
-    return code + _REFUSE.format(where=where, name=wheel.NAME)
+    return code + _REFUSE.format(where=f"{where} ", name=wheel.NAME)
 
 
 def instructions() -> str:

@@ -44,12 +44,14 @@ def _title(item: str) -> str:
     """An item's id in words, such as "Thomsen (1986): neglected terms"."""
     start = next((s for s in _OTHER_SOURCES if item.startswith(s)), None)
     source = _OTHER_SOURCES[start] if start else paper_of(item)
+    if not source:
+        return item.replace("-", " ").capitalize()
     if numbered := title_of(item):
         return f"{source}: {' '.join(numbered.split()[-2:])}"
     rest = re.sub(rf"^({start or 'berryman-hti|[a-z]+'})-?", "", item)
     known = "|".join(sorted(_WRITTEN, key=len, reverse=True))
     rest = re.sub(rf"\b({known})\b", lambda word: _WRITTEN[word[0]], rest)
-    return f"{source}: {rest.replace('-', ' ')}" if rest else str(source)
+    return f"{source}: {rest.replace('-', ' ')}" if rest else source
 
 
 def records(chapters: Iterable[Chapter]) -> list[dict[str, Any]]:

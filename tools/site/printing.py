@@ -1,5 +1,6 @@
 """What changes when the book is typeset on paper."""
 
+import itertools
 import re
 from typing import Any
 
@@ -36,8 +37,9 @@ def _drop_what_needs_a_screen(tree: nodes.document) -> None:
 def _add_parts(tree: nodes.document) -> None:
     """The captions of `_toc.yml` become parts, and the front page a preface."""
     parts = notebooks.parts()
-    firsts = {caption: name for name, caption in reversed(parts.items())}
-    captions = {name: caption for caption, name in firsts.items()}
+    captions = {
+        next(names): part for part, names in itertools.groupby(parts, parts.get)
+    }
     for start in tree.findall(addnodes.start_of_file):
         if caption := captions.get(start["docname"]):
             start.insert(0, _latex(rf"\part{{{caption}}}"))
