@@ -3,6 +3,7 @@
 import importlib.metadata
 import json
 import shutil
+import time
 
 import numpy as np
 import pytest
@@ -147,9 +148,11 @@ def test_edits_are_kept_and_downloaded_and_the_original_comes_back(page, address
     follow_the_link(page, f"{address}{CHAPTER}.html")
     original = first_cell()
     set_cells(page, ("code", "my_edit = 1"))
-    page.wait_for_function(f"{NOTEBOOK}.dirty")
-    page.wait_for_function(f"!{NOTEBOOK}.dirty")  # it saves itself
-
+    stored = "path => jupyterapp.serviceManager.contents.get(path, {content: true})"
+    deadline = time.monotonic() + 30
+    while "my_edit" not in str(page.evaluate(stored, f"{CHAPTER}.ipynb")):
+        assert time.monotonic() < deadline, "the notebook did not save itself"
+        page.wait_for_timeout(200)
     page.reload()
     assert first_cell() == "my_edit = 1"
 
@@ -160,9 +163,9 @@ def test_edits_are_kept_and_downloaded_and_the_original_comes_back(page, address
     assert "my_edit = 2" in download.value.path().read_text(encoding="utf-8")
 
     restore = page.get_by_role("button", name="Restore the original")
-    with page.expect_event("dialog") as question:
+    page.once("dialog", lambda dialog: dialog.dismiss())
+    with page.expect_event("dialog"):
         restore.click()
-    question.value.dismiss()
     assert first_cell() == "my_edit = 2"
     page.once("dialog", lambda dialog: dialog.accept())
     restore.click()

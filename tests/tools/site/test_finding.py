@@ -64,6 +64,9 @@ def test_the_chapter_that_teaches_it_is_in_the_first_three(chapter, query, page,
 def test_a_short_word_is_not_found_inside_another(page, site):
     text = search(page, site, "TTI").all_inner_texts()
     assert text and all("TTI" in result for result in text)
+    about_theta = (site / "notebooks/thomsen/phase-and-group.html").as_uri()
+    assert about_theta in links(search(page, site, "theta"))
+    assert about_theta not in links(search(page, site, "eta"))
 
 
 @pytest.mark.parametrize(
