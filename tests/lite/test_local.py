@@ -142,7 +142,10 @@ def test_a_link_to_the_manual_opens_its_page(running, address):
 
 def test_edits_are_kept_and_downloaded_and_the_original_comes_back(page, address):
     def first_cell():
-        page.wait_for_selector(".jp-Notebook .jp-Cell")
+        # Until the file has arrived, JupyterLab shows one empty cell.
+        page.wait_for_function(
+            "window.jupyterapp?.shell.currentWidget?.context?.isReady"
+        )
         return page.evaluate(f"{NOTEBOOK}.sharedModel.cells[0].source")
 
     follow_the_link(page, f"{address}{CHAPTER}.html")
