@@ -76,7 +76,8 @@
     return tiseisIndex.pages.map((page) => {
       const [lesson, inText] = [lessons.get(page.link), mentions(page)];
       let score = (lesson?.score ?? 0) + inText.score * page.weight;
-      if (share(page.title)) score += SCORE.title * (1 + share(page.title));
+      const ofTitle = share(page.title);
+      if (ofTitle) score += SCORE.title * (1 + ofTitle);
       if (share(page.part.split(": ")[1] ?? "")) score += SCORE.author;
       return { ...page, ...lesson, section: inText.section, score };
     });
@@ -117,9 +118,10 @@
       element("a", { href: link }, title), " ", element("small", {}, part),
       element("p", {}, term ? element("b", {}, `${term}: `) : "", line),
     );
-    if (section && !line.includes(excerpt(section))) {
+    const sentence = section ? excerpt(section) : "";
+    if (!line.includes(sentence)) {
       const place = element("a", { href: `${link}#${section.anchor}` }, section.title);
-      item.append(element("p", { className: "excerpt" }, ...(section.anchor ? [place, ": "] : []), excerpt(section)));
+      item.append(element("p", { className: "excerpt" }, ...(section.anchor ? [place, ": "] : []), sentence));
     }
     return item;
   }

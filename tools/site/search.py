@@ -140,8 +140,9 @@ def _write(app: Sphinx, error: Exception | None) -> None:
     Path(app.outdir, "search-index.js").write_text(script, encoding="utf-8")
 
 
-def setup(app: Sphinx) -> dict[str, bool]:
+def setup(app: Sphinx) -> dict[str, int]:
     """Connect the extension to Sphinx."""
     app.connect("doctree-read", _read)
     app.connect("build-finished", _write)
-    return {"parallel_read_safe": True}
+    # Raise env_version whenever `_read` changes, so that Sphinx reads every page again.
+    return {"parallel_read_safe": True, "env_version": 1}
