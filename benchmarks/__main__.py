@@ -5,7 +5,7 @@ import platform
 import sys
 from importlib.metadata import version
 
-from . import data, general, library, rebuild
+from . import data, depth, general, library, rebuild
 
 CASES = {
     case.__name__: case
@@ -18,7 +18,10 @@ CASES = {
         general.plane_waves,
         general.reflection,
         general.tilted_reflection,
+        depth.tilted_times,
+        depth.migration,
         library.growth,
+        depth.depth_growth,
         library.importing,
         data.long_log,
         data.many_events,

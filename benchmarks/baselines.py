@@ -1,9 +1,11 @@
 """What a careful user would write with numpy and scipy alone."""
 
 import numpy as np
-from scipy.optimize import brentq, least_squares
+from scipy.optimize import brentq, least_squares, minimize
 
 import tiseis_lib as ti
+
+VOIGT = np.array([[0, 5, 4], [5, 1, 3], [4, 3, 2]])
 
 
 def textbook_speeds(m: ti.Medium, phase_angle: np.ndarray) -> tuple[np.ndarray, ...]:
@@ -46,8 +48,7 @@ def waves_by_eigh(
     solid: ti.Solid, polar: np.ndarray, azimuth: np.ndarray
 ) -> tuple[np.ndarray, ...]:
     """Speeds, polarizations and group velocities, with the slowest wave first."""
-    voigt = np.array([[0, 5, 4], [5, 1, 3], [4, 3, 2]])
-    a = solid.stiffness[voigt[:, :, None, None], voigt] / solid.rho
+    a = solid.stiffness[VOIGT[:, :, None, None], VOIGT] / solid.rho
     dive, turn = np.radians(polar), np.radians(azimuth)
     sine = np.sin(dive)
     n = np.stack([sine * np.cos(turn), sine * np.sin(turn), np.cos(dive)], axis=-1)
@@ -97,3 +98,44 @@ def eta_by_least_squares(offset: np.ndarray, time: np.ndarray) -> float:
     slope, intercept = np.polyfit(offset**2, time**2, 1)
     start = [intercept**0.5, slope**-0.5, 0]
     return least_squares(misses, start, x_scale=[1, 1000, 1]).x[2]
+
+
+def times_by_minimize(
+    layers: list[ti.Solid], h: np.ndarray, offsets: np.ndarray
+) -> np.ndarray:
+    """PP times to offset vectors, as the greatest p·x + Σ h (q↓ − q↑) for each.
+
+    The q are eigenvalues of Stroh's matrix, in units of km, s and density.
+    """
+    a = np.array([rock.stiffness / rock.rho / 1e6 for rock in layers])
+    a = a[:, VOIGT[:, :, None, None], VOIGT]
+    inverse, stroh = np.linalg.inv(a[:, :, 2, :, 2]), np.empty((len(layers), 6, 6))
+    stroh[:, :3, 3:] = inverse
+
+    def minus_time(p: np.ndarray, x: np.ndarray) -> float:
+        s = p @ a[:, :, :2, :, 2]
+        turn = -inverse @ s.swapaxes(1, 2)
+        stroh[:, :3, :3], stroh[:, 3:, 3:] = turn, turn.swapaxes(1, 2)
+        stroh[:, 3:, :3] = np.eye(3) - p @ (a[:, :, :2, :, :2] @ p) - s @ turn
+        q = np.linalg.eigvals(stroh)
+        if np.iscomplexobj(q):  # past the edge of a layer's P sheet
+            return 0.0
+        q.sort()
+        return -p @ x - h @ (q[:, 3] - q[:, 2]) / 1000
+
+    return np.array([-minimize(minus_time, [0, 0], (x / 1000,)).fun for x in offsets])
+
+
+def isotropic_phase_shift(
+    section: np.ndarray, dt: float, dx: float, speeds: np.ndarray, dz: float
+) -> np.ndarray:
+    """Gazdag's migration with one speed for each depth step, and no padding."""
+    waves = np.fft.rfft2(section)
+    k = 2 * np.pi * np.fft.fftfreq(section.shape[0], dx)[:, None]
+    omega = 2 * np.pi * np.fft.rfftfreq(section.shape[1], dt)
+    image = []
+    for speed in speeds:
+        image.append(waves.sum(axis=1))
+        square = (2 * omega / speed) ** 2 - k**2
+        waves *= np.exp(1j * dz * np.sqrt(np.maximum(square, 0))) * (square > 0)
+    return np.fft.ifft(image).real.T * 2 / section.shape[1]

@@ -19,6 +19,7 @@ from ._general.fractures import FractureSet as FractureSet
 from ._general.fractures import fractured as fractured
 from ._general.gassmann import drained as drained
 from ._general.gassmann import saturated as saturated
+from ._general.mirrors import Orientation as Orientation
 from ._general.nmo import NmoEllipse as NmoEllipse
 from ._general.nmo import nmo_ellipse as nmo_ellipse
 from ._general.reflection import ReflectionCoefficients as ReflectionCoefficients
@@ -28,6 +29,8 @@ from ._general.reflection import reflection as reflection
 from ._general.solid import Solid as Solid
 from ._general.splitting import Splitting as Splitting
 from ._general.splitting import alford as alford
+from ._general.times import direct_time as direct_time
+from ._general.times import traveltime as traveltime
 from ._general.waves import PlaneWave as PlaneWave
 from ._general.waves import PlaneWaves as PlaneWaves
 from ._general.waves import plane_waves as plane_waves
@@ -55,7 +58,6 @@ from ._physics.phase import phase_velocities as phase_velocities
 from ._physics.phase import phase_velocity as phase_velocity
 from ._physics.times import arrivals as arrivals
 from ._physics.times import group_velocity_along as group_velocity_along
-from ._physics.times import traveltime as traveltime
 from ._readers.lab.read import LabReport as LabReport
 from ._readers.lab.read import read_lab as read_lab
 from ._readers.log.read import LogReport as LogReport

@@ -62,6 +62,7 @@ MAKERS = {
     "MoveoutFit": moveout_fit,
     "MoveoutParameters": lambda: ti.moveout_parameters(gappy_rocks(), 100),
     "NamedRock": lambda: ti.book.NamedRock(DOG),
+    "Orientation": lambda: ti.Solid.from_medium(DOG, axis_tilt=30).orientation(),
     "NmoEllipse": lambda: ti.nmo_ellipse(DOG, 100),
     "PhaseVelocities": lambda: ti.phase_velocities(DOG, GAPPY),
     "PicksReport": lambda: ti.PicksReport(table(), (), None, (moveout_fit(),)),

@@ -6,7 +6,16 @@ from numpy.testing import assert_allclose
 from scipy.optimize import brentq
 
 import tiseis_lib as ti
-from tests.support.solids import DOG, STANDARD, TAYLOR, WATER, christoffel, triclinic
+from tests.support.fermat import least_time
+from tests.support.solids import (
+    DOG,
+    STANDARD,
+    TAYLOR,
+    WATER,
+    christoffel,
+    triclinic,
+    unit,
+)
 
 
 def test_sripanich_and_fomels_ellipse():
@@ -73,3 +82,62 @@ def test_vti_layers_give_dixs_circle():
 def test_bad_layers_are_refused(layers, thickness, message):
     with pytest.raises(ValueError, match=message):
         ti.nmo_ellipse(layers, thickness)
+
+
+def test_reference_dips():
+    dips = [0, 15, 30, 45, 60]
+    along = [2053.96, 2248.19, 2827.66, 3833.58, 5735.06]
+    across = [2053.96, 2088.35, 2165.23, 2227.26, 2252.29]
+    e = ti.nmo_ellipse(DOG, 1000, dip=dips, dip_azimuth=40)
+    assert_allclose([e.velocity(40), e.velocity(130)], [along, across], atol=5e-3)
+    assert_allclose(ti.nmo_velocity(DOG, dip=dips), along, atol=5e-3)
+    tilted = ti.Solid.from_medium(DOG, axis_tilt=30)
+    e = ti.nmo_ellipse(tilted, 1000, dip=30, dip_azimuth=[180, 0])
+    assert_allclose(e.velocity(0), [2371.71, 2517.56], atol=5e-3)
+    e = ti.nmo_ellipse([DOG, TAYLOR], [600, 900], dip=25)
+    assert e.t0 == pytest.approx(1.103188, abs=5e-7)
+    assert_allclose(e.velocity([0, 90]), [3111.22, 2691.56], atol=5e-3)
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_the_ellipse_of_a_dipping_reflector_is_fermats(seed):
+    rng = np.random.default_rng(seed)
+    layers, h = [triclinic(seed + 10 * i) for i in range(2)], [300, 900]
+    dip, toward, line = rng.uniform([10, 0, 0], [25, 360, 180])
+    gradient = np.tan(np.radians(dip)) * unit(90, toward)[:2]
+    half = 15 * unit(90, line)[:2]
+    t0, t = (least_time(layers, h, -x, x, gradient=gradient) for x in (0 * half, half))
+    e = ti.nmo_ellipse(layers, h, dip=dip, dip_azimuth=toward)
+    assert e.t0 == pytest.approx(t0, rel=1e-9)
+    assert e.velocity(line) == pytest.approx(30 / np.sqrt(t**2 - t0**2), rel=3e-4)
+
+
+def test_the_ellipse_agrees_with_the_vti_formula_in_every_rock():
+    dips = np.array([-80, -20, 0, 5, 45, 89])
+    found = [ti.nmo_ellipse(rock, 1000, dip=dips).velocity(0) for rock in ti.rocks()]
+    assert_allclose(found, ti.nmo_velocity(ti.rocks()[:, None], dip=dips), rtol=1e-9)
+
+
+@pytest.mark.parametrize(
+    ("layers", "thickness", "dip", "message"),
+    [
+        ([TAYLOR, DOG], [100, 9000], [10, 50], "cannot reach.*dip = 50.*index 1"),
+        (ti.Solid.from_medium(DOG, axis_tilt=45), 500, -85, "cannot reach"),
+        ([DOG, TAYLOR], [1000, 50], 30, "above the top of the last layer"),
+        (DOG, 100, 90, "between −90 and 90"),
+    ],
+)
+def test_a_ray_that_cannot_exist_is_refused(layers, thickness, dip, message):
+    with pytest.raises(ValueError, match=message):
+        ti.nmo_ellipse(layers, thickness, dip=dip)
+
+
+def test_just_what_needs_a_missing_value_is_missing():
+    def known(dip, **missing):
+        layers = [DOG.replace(**missing), STANDARD]
+        e = ti.nmo_ellipse(layers, [400, 600], dip=dip)
+        return np.isfinite([e.t0, e.fast]).tolist()
+
+    assert known(0, epsilon=np.nan) == known(20, gamma=np.nan) == [True, True]
+    assert known(0, delta=np.nan) == [True, False]
+    assert known(20, delta=np.nan) == known(np.nan) == [False, False]

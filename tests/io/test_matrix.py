@@ -98,10 +98,18 @@ def test_a_vti_matrix_gives_thomsens_parameters_too(read):
     assert row.note == ""
 
 
-def test_a_turned_rock_is_told_that_the_parameters_are_not_all(read):
-    turned = STANDARD.rotated(azimuth=30)
-    report = read(f"{lines(turned.stiffness / 1e9)}rho,2000")
-    assert has_note(report.notices, "not orthorhombic", rows=[1])
+def test_a_turned_rock_also_gets_its_parameters_in_its_own_axes(read):
+    turned = STANDARD.rotated(azimuth=10).rotated(tilt=20, azimuth=250)
+    rocks = turned, triclinic(1), STANDARD
+    report = read("".join(f"{lines(r.stiffness / 1e9)}rho,2000\n" for r in rocks))
+    assert has_note(report.notices, "not orthorhombic", rows=[1, 8])
+    aligned = report.table.filter(like="aligned_")
+    names = ["vp0", "vs0", *TSVANKIN, "eta1", "eta2", "eta3"]
+    expected = [20, 250, 10, *(getattr(STANDARD, name) for name in names)]
+    assert aligned.iloc[0].tolist() == pytest.approx(expected, rel=1e-4)
+    assert aligned.iloc[1:].isna().all(axis=None)
+    assert report.table.eta1.tolist() == pytest.approx([r.eta1 for r in rocks], 1e-4)
+    assert "| 20.0 | 250.0 | 10.0 | 2437 | 1265 |" in report.paper_table()
 
 
 def test_no_density_leaves_only_the_speeds_out(read):

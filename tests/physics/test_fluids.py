@@ -47,7 +47,7 @@ def test_a_marine_time_is_the_least_over_all_paths(offset):
 
 
 def test_every_function_gives_a_number_or_names_the_fluid():
-    refused = set()
+    refused, usual = set(), {"slowness": 3e-4, "section": [[1]], "dt": 0.001}
     for module in public_modules():
         for name in getattr(module, "__all__", ()):
             function = getattr(module, name)
@@ -55,7 +55,7 @@ def test_every_function_gives_a_number_or_names_the_fluid():
                 continue
             parameters = inspect.signature(function).parameters
             needed = {
-                name: WATER if "Medium" in str(p.annotation) else 30.0
+                name: WATER if "Medium" in str(p.annotation) else usual.get(name, 30.0)
                 for name, p in parameters.items()
                 if p.default is p.empty
             }

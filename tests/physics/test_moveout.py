@@ -3,6 +3,7 @@
 import numpy as np
 import pytest
 from numpy.testing import assert_allclose, assert_array_equal
+from scipy.optimize import minimize_scalar
 
 import tiseis_lib as ti
 
@@ -110,3 +111,32 @@ def test_methods_that_do_not_apply():
     for method in ("rommel", "alkhalifah_tsvankin"):
         with pytest.raises(ValueError, match="does not apply to wave 'PSV'"):
             ti.traveltime(DOG, 1000, 100, wave="PSV", method=method)
+
+
+@pytest.mark.parametrize(("wave", "leg"), [("PP", "P"), ("SVSV", "SV"), ("SHSH", "SH")])
+def test_the_nmo_velocity_along_a_dip_is_that_of_the_least_time(wave, leg):
+    shale, slope = ti.rock("Dog Creek shale"), np.tan(np.radians(20))
+
+    def least(half):
+        def time(x):
+            depth = 1000 + slope * x
+            return ti.direct_time(shale, depth, [x - half, x + half], wave=leg).sum()
+
+        return minimize_scalar(time, (-600, -300)).fun
+
+    velocity = 20 / np.sqrt(least(10) ** 2 - least(0) ** 2)
+    assert ti.nmo_velocity(shale, wave=wave, dip=20) == pytest.approx(velocity, 1e-4)
+
+
+def test_a_dip_with_no_nmo_velocity():
+    mica, dips = ti.rock("Muscovite crystal"), np.arange(90)
+    first, last = ti.cusps(mica)
+    missing = np.isnan(ti.nmo_velocity(mica, wave="SVSV", dip=dips))
+    assert (missing == (first < dips) & (dips < last)).all()
+    # Here SV folds across the horizontal, so its energy heads away from the surface.
+    siltstone = ti.rock("Mesaverde (5566.3) laminated siltstone")
+    downward = ti.group_velocity(siltstone, dips, wave="SV").ray_angle > 90
+    found = ti.nmo_velocity(siltstone, wave="SVSV", dip=dips)
+    assert downward.any() and np.isnan(found[downward]).all()
+    with pytest.raises(ValueError, match="only at dip 0"):
+        ti.nmo_velocity(mica, wave="PSV", dip=10)

@@ -9,9 +9,9 @@ from numpy.typing import NDArray
 
 from .._base.inputs import Array
 from .._base.numerics import root
+from .._general.times import traveltime
 from .._notes import Note
 from .._physics.medium import fields, unchecked
-from .._physics.times import traveltime
 from .fermat import times_and_slopes
 from .layer import tied_to_depth
 from .least_squares import Estimate, named, nudged, part_of, propagate, solve

@@ -7,10 +7,10 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .._base.inputs import Array, Wave, choose, finite, positive
+from .._general.times import traveltime
 from .._physics.group import cusp_offsets
 from .._physics.medium import Medium, epsilon_from_eta, fields, unchecked
 from .._physics.moveout import alkhalifah_tsvankin, hyperbola
-from .._physics.times import traveltime
 from .fermat import times_and_slopes
 from .least_squares import Estimate, jacobian, named, nudged, one_number, propagate
 

@@ -3,16 +3,23 @@
 import numpy as np
 
 from .._base.inputs import Array
-from .._general.solid import ORTHORHOMBIC, Solid
+from .._general.mirrors import find_mirror_planes
+from .._general.solid import Solid, upright
+from .._general.tensors import ORTHORHOMBIC
 from .._notes import Note, kind_of
 from .._physics.medium import Medium, fields, unchecked
 from .completion import ANY_DENSITY, EQUALS, STIFFNESSES, completed, unusual
 
-TSVANKIN = ("epsilon1", "epsilon2", "delta1", "delta2", "delta3", "gamma1", "gamma2")
+TSVANKIN = (
+    *("epsilon1", "epsilon2", "delta1", "delta2", "delta3", "gamma1", "gamma2"),
+    *("eta1", "eta2", "eta3"),
+)
+ANGLES = ("tilt", "azimuth", "twist")
 # Each entry of the upper triangle, by its name.
 ENTRIES = {f"c{i + 1}{j + 1}": (i, j) for i in range(6) for j in range(i, 6)}
 OFF = [name for name, at in ENTRIES.items() if not ORTHORHOMBIC[at]]
 _ROUNDING = 0.002  # a departure from symmetry that is not worth a note
+_MOST_DEPARTURE = 0.01  # from orthorhombic symmetry, if aligned values are to be given
 
 
 def completed_in_any_symmetry(
@@ -20,7 +27,8 @@ def completed_in_any_symmetry(
 ) -> tuple[dict[str, Array], Medium, list[Solid | None]]:
     """As `completed`, with Tsvankin's parameters and a `Solid` where they exist.
 
-    A row whose stiffnesses deny a vertical axis gets no Thomsen parameters.
+    A row whose stiffnesses deny a vertical axis gets no Thomsen parameters. If its
+    mirror planes are oblique, it also gets its parameters in their axes.
     """
     c = np.empty((len(notes), 6, 6))
     for name, (i, j) in ENTRIES.items():
@@ -54,7 +62,13 @@ def completed_in_any_symmetry(
         solids[i] = solid if np.isfinite(rho[i]) else None
         if lower[i]:
             remarks[i] = _enter_speeds(solids[i], values, i)
-        remarks[i] += _departures(c[i], shares[i], lower[i])
+        if off[i] > _ROUNDING:
+            aligned, note = _in_own_axes(solid, shares[i], np.isfinite(rho[i]))
+            remarks[i].append(note)
+            for name, value in aligned.items():
+                blank = np.full(len(notes), np.nan)
+                values.setdefault(f"aligned_{name}", blank)[i] = value
+        remarks[i] += _departures(c[i], lower[i])
     for row, new in zip(notes, remarks, strict=True):
         row += new
     return values, unchecked(*np.where(lower, np.nan, fields(medium))), solids
@@ -82,16 +96,32 @@ def _enter_speeds(solid: Solid | None, values: dict[str, Array], i: int) -> list
     return notes + unusual({name: values[name][i] for name in ("vp0", "rho")})
 
 
-def _departures(c: Array, shares: Array, is_lower: bool) -> list[Note]:
+def _in_own_axes(
+    solid: Solid, shares: Array, has_rho: bool
+) -> tuple[dict[str, Array | float], Note]:
+    """The values in the axes of any oblique mirror planes, and a note on the axes."""
+    name = max(OFF, key=lambda name: shares[ENTRIES[name]])
+    text = (
+        f"{name} is {shares[ENTRIES[name]]:.1%} of its diagonal entries, so the "
+        "coordinate planes are not all mirror planes, and the parameters"
+    )
+    angles = find_mirror_planes(solid.kelvin, _MOST_DEPARTURE)
+    if angles.departure > _MOST_DEPARTURE:
+        text += " describe the rock only in part, as they would in any axes"
+        return {}, Note(text, "not orthorhombic")
+    text += " mislead: use the aligned ones"
+    if angles.departure > _ROUNDING:
+        text += f", which leave out {angles.departure:.1%} of the stiffness"
+    aligned = upright(solid, angles)
+    values = {n: getattr(angles, n) for n in ANGLES}
+    values |= {n: getattr(aligned, n) if has_rho else np.nan for n in ("vp0", "vs0")}
+    values |= {n: getattr(aligned, n) for n in TSVANKIN}
+    return values, Note(text, "not orthorhombic")
+
+
+def _departures(c: Array, is_lower: bool) -> list[Note]:
     """Notes on what the parameters leave out, and on a matrix like no rock's."""
-    notes, name = [], max(OFF, key=lambda name: shares[ENTRIES[name]])
-    if (share := shares[ENTRIES[name]]) > _ROUNDING:
-        text = (
-            f"{name} is {share:.1%} of its diagonal entries, so the coordinate planes "
-            "are not all mirror planes, and the parameters describe the rock only in "
-            "part"
-        )
-        notes.append(Note(text, "not orthorhombic"))
+    notes = []
     for name in "c22", "c55":
         twin = EQUALS[name]
         if not is_lower and abs(c[ENTRIES[name]] / c[ENTRIES[twin]] - 1) > _ROUNDING:

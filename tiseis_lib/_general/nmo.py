@@ -1,20 +1,19 @@
-"""How the PP moveout velocity of a stack of flat layers changes with azimuth."""
+"""How the PP moveout velocity of a flat or dipping reflector changes with azimuth."""
 
-from collections.abc import Iterable
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 from .._base.frozen import Frozen
-from .._base.inputs import Array, finite, positive, refuse
+from .._base.inputs import Array, common_shape, finite, refuse
 from .._base.numerics import line_azimuth, sin2_cos2
-from .._base.units import require_one_system
 from .._physics.medium import Medium
-from .._physics.moveout import nmo_velocity
-from .solid import Solid, require_rock
-from .tensors import tensor
-from .waves import plane_waves
+from .._physics.moveout import checked_dip, nmo_velocity
+from .layers import Rocks, Stack
+from .slowness import downgoing, group_along
+from .tensors import direction
+from .waves import christoffel_weights, dot
 
 
 @dataclass(frozen=True, eq=False)
@@ -43,14 +42,19 @@ class NmoEllipse(Frozen):
 
 
 def nmo_ellipse(
-    layers: Iterable[Solid | Medium] | Solid | Medium, thickness: ArrayLike
+    layers: Rocks,
+    thickness: ArrayLike,
+    *,
+    dip: ArrayLike = 0,
+    dip_azimuth: ArrayLike = 0,
 ) -> NmoEllipse:
-    r"""The exact NMO ellipse of the PP reflection from the base of flat layers.
+    r"""The exact NMO ellipse of the PP reflection from the base of the layers.
 
     For a short offset vector x, :math:`t^2 = t_0^2 + x^T U^{-1} x`. The 2 × 2 matrix U
-    is the mean of those of the layers, weighted by their vertical times: Dix's rule
-    holds for the matrices, and not for the velocities at each azimuth. The layers
-    need no mirror plane.
+    is the mean of those of the layers, weighted by the time that the zero-offset ray
+    spends in each: Dix's rule holds for the matrices, and not for the velocities at
+    each azimuth. That ray has its slowness normal to the reflector. The layers need no
+    mirror plane.
 
     Parameters
     ----------
@@ -58,20 +62,27 @@ def nmo_ellipse(
         From the top down, each a :class:`Solid`, or a :class:`Medium` with its axis
         vertical. That may be a fluid, or lack γ.
     thickness
-        One for each layer, in m.
+        One for each layer, in m, measured straight down from the midpoint.
+    dip, dip_azimuth
+        In degrees. The reflector is a plane that deepens toward ``dip_azimuth``, and
+        the interfaces above it are flat. The two broadcast.
 
     Returns
     -------
     NmoEllipse
-        For the base of the last layer. Its ``azimuth`` is NaN if it is a circle.
+        With the shape of the dips. Its ``azimuth`` is NaN if it is a circle. It is a
+        ``ValueError`` if the zero-offset ray cannot reach the surface, or would meet
+        the reflector above the top of the last layer.
 
     See Also
     --------
-    nmo_velocity
+    nmo_velocity, traveltime
 
     References
     ----------
     Grechka and Tsvankin (1998), Geophysics 63, 1079–1092.
+
+    Grechka, Tsvankin and Cohen (1999), Geophysical Prospecting; arXiv 1901.00037.
 
     Examples
     --------
@@ -81,19 +92,54 @@ def nmo_ellipse(
     >>> ellipse = ti.nmo_ellipse([shale, upright], [800, 200])
     >>> print(f"{ellipse.fast:.0f} and {ellipse.slow:.0f} m/s, {ellipse.azimuth:.0f}°")
     2090 and 2000 m/s, 120°
+    >>> ti.nmo_ellipse(shale, 1000, dip=45).velocity([0, 90]).round()
+    array([3834., 2227.])
     """
-    is_one = not isinstance(layers, Iterable) or getattr(layers, "shape", None) == ()
-    rocks = [require_rock(rock) for rock in ([layers] if is_one else layers)]  # type: ignore[union-attr]
-    heights = np.atleast_1d(positive("thickness", thickness))
-    if heights.shape != (len(rocks),) or not rocks:
-        raise ValueError(
-            "give one or more layers, and one thickness for each: got "
-            f"{len(rocks)} layers, and thickness of shape {heights.shape}"
-        )
-    require_one_system(rho=("kg/m³", [rock.rho for rock in rocks]))
-    speeds, matrices = zip(*map(_layer, rocks), strict=True)
-    times = 2 * heights / np.array(speeds)
-    return ellipse_of(times.sum(), np.average(matrices, axis=0, weights=times))
+    stack = Stack.of(layers, thickness)
+    dip, toward = checked_dip(finite("dip", dip)), finite("dip_azimuth", dip_azimuth)
+    common_shape(dip=dip.shape, dip_azimuth=toward.shape)
+    dip, toward = np.broadcast_arrays(dip, toward)
+    times, matrices = _zero_offset_ray(stack, dip, toward)
+    for i, rock in enumerate(stack.rocks):
+        if isinstance(rock, Medium):  # a vertical ray needs no ε, and its time no δ
+            times[i, dip == 0] = stack.thickness[i] / rock.vp0
+            matrices[:, :, i, dip == 0] = nmo_velocity(rock) ** 2 * np.eye(2)[..., None]
+    one_way = times.sum(axis=0)
+    return ellipse_of(2 * one_way, (matrices * times).sum(axis=2) / one_way)
+
+
+def _zero_offset_ray(stack: Stack, dip: Array, toward: Array) -> tuple[Array, Array]:
+    """Its time in each layer (layers, …), and each layer's U (2, 2, layers, …)."""
+    normal = direction(-dip, toward).reshape(3, 1, -1)
+    group = group_along(christoffel_weights(stack.moduli[-1:]), normal)
+    p = np.nan_to_num(normal[:2] / dot(group, normal))[:, 0]
+    wave = downgoing(stack.moduli, p)
+    times = stack.thickness[:, None] / wave.downward
+    # The last leg starts up the dip from the midpoint, where the layer is thinner.
+    start = stack.thickness[:-1] @ np.nan_to_num(wave.slope[:, :-1])
+    times[-1] = stack.thickness[-1] * wave.q[-1] - (p * start).sum(axis=0)
+    times += 0 * normal[0]  # a missing angle
+
+    def check(bad: NDArray[np.bool_], rule: str) -> None:
+        where = bad.any(axis=0).reshape(dip.shape)
+        refuse(where, rule, {"dip": dip, "dip_azimuth": toward})
+
+    check(
+        (group[2] <= 0) | (np.isnan(wave.q) & stack.is_known[:, None]),
+        "the zero-offset ray cannot reach the surface, since the rock's tilt or a "
+        "faster layer above turns it past the horizontal, so use a smaller dip",
+    )
+    check(
+        times[-1:] <= 0,
+        "the zero-offset ray would meet the reflector above the top of the last "
+        "layer, so make that layer thicker or use a smaller dip",
+    )
+    check(
+        np.isnan(wave.nmo[0, 0]) & ~np.isnan(wave.q),
+        "P has no NMO ellipse where a shear wave along its ray is as fast",
+    )
+    shape = (len(times), *dip.shape)
+    return times.reshape(shape), wave.nmo.reshape(2, 2, *shape)
 
 
 def ellipse_of(t0: Array, matrix: Array) -> NmoEllipse:
@@ -107,25 +153,3 @@ def ellipse_of(t0: Array, matrix: Array) -> NmoEllipse:
         np.sqrt(mean - swing),
         np.where(swing > 1e-11 * mean, azimuth, np.nan)[()],
     )
-
-
-def _layer(rock: Medium | Solid) -> tuple[Array, Array]:
-    """The vertical phase speed v, and U, from the curvature of P's slowness surface.
-
-    U_ab = a_iakb u_i u_k + Σ z_a z_b/(v² − v_s²) − g_a g_b, where u and g belong to
-    P, the sum is over the shear waves, and z_a = u_i (a_iak3 + a_i3ka) u_k(shear).
-    """
-    if isinstance(rock, Medium):
-        if rock.shape:
-            raise ValueError(f"a layer is one rock, not an array of shape {rock.shape}")
-        return rock.vp0, nmo_velocity(rock) ** 2 * np.eye(2)
-    a, waves = tensor(rock.stiffness / rock.rho), plane_waves(rock, 0, 0)
-    v, u, g = waves.p.speed, waves.p.polarization, waves.p.group[:2]
-    rule = "P has no NMO ellipse where a vertical shear wave is as fast"
-    refuse(v - waves.s1.speed < 1e-9 * v, rule, {"speed": v})
-    matrix = np.einsum("iakb,i,k->ab", a[:, :2, :, :2], u, u) - np.outer(g, g)
-    for shear in waves.s1, waves.s2:
-        z = np.einsum("iak,i,k->a", a[:, :2, :, 2], u, shear.polarization)
-        z += np.einsum("ika,i,k->a", a[:, 2, :, :2], u, shear.polarization)
-        matrix += np.outer(z, z) / (v**2 - shear.speed**2)
-    return v, matrix

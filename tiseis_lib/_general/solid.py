@@ -6,14 +6,12 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .._base.frozen import ReadOnly
-from .._base.inputs import Array, floats, positive, refuse, single
+from .._base.inputs import Array, finite, floats, positive, refuse, single
+from .._base.numerics import sin2_cos2
 from .._base.units import check_softness, check_units
 from .._physics.medium import THOMSEN, Medium, c13_from_delta, require_medium, unchecked
+from .mirrors import Orientation, find_mirror_planes, turned_back
 from .tensors import KELVIN, turned
-
-# The entries that may differ from zero if the coordinate planes are mirror planes.
-ORTHORHOMBIC = np.eye(6, dtype=bool)
-ORTHORHOMBIC[:3, :3] = True
 
 
 @dataclass(frozen=True, init=False, eq=False, repr=False)
@@ -23,7 +21,7 @@ class Solid(ReadOnly):
     Unlike a :class:`Medium` it is never an array, and no value may be missing. Its
     ``vp0``, ``epsilon1`` and so on are the parameters of Tsvankin (1997), in the
     present axes. They describe the whole rock only if the coordinate planes are
-    mirror planes, as they are in VTI and in aligned orthorhombic rock.
+    mirror planes, as they are in VTI rock. :meth:`aligned` makes them so.
 
     Parameters
     ----------
@@ -35,7 +33,7 @@ class Solid(ReadOnly):
 
     See Also
     --------
-    plane_waves, fractured, reflection, nmo_ellipse
+    plane_waves, fractured, reflection, nmo_ellipse, traveltime
 
     References
     ----------
@@ -140,6 +138,47 @@ class Solid(ReadOnly):
             return self
         return derived_solid(turned(self.kelvin, *angles) / KELVIN, self.rho)
 
+    def orientation(self, *, tolerance: float = 0.002) -> Orientation:
+        """The angles of the rock's three mirror planes, which are at right angles.
+
+        Of their three normals, x3 is the one nearest the vertical, and x1 the one that
+        needs the least turn about x3. But a TI rock whose axis is oblique has that
+        axis for x3. A rock with no three such planes is a ``ValueError``.
+
+        Parameters
+        ----------
+        tolerance
+            How far the rock may depart from that symmetry. It is the norm of the
+            entries of Kelvin's matrix that should be 0, over that of the whole. The
+            default allows for a matrix that is rounded to 0.01 GPa.
+        """
+        limit = float(positive("tolerance", single("tolerance", tolerance)))
+        found = find_mirror_planes(self.kelvin, limit)
+        refuse(
+            found.departure > limit,
+            "the rock has no three mirror planes at right angles. To take the nearest "
+            "that we find, give a tolerance above its departure",
+            {"departure": found.departure, "tolerance": limit},
+        )
+        return found
+
+    def aligned(self, *, tolerance: float = 0.002) -> "Solid":
+        """The same rock, turned so that its mirror planes lie along the axes.
+
+        Tsvankin's parameters then describe it whole. :meth:`orientation` gives the
+        angles, says how the axes are chosen, and refuses the same rocks.
+
+        Examples
+        --------
+        >>> import tiseis_lib as ti
+        >>> tilted = ti.Solid.from_medium(ti.rock("Dog Creek shale"), axis_tilt=30)
+        >>> print(f"{tilted.epsilon2:.3f}, {tilted.aligned().epsilon2:.3f}")
+        0.106, 0.225
+        >>> print(f"{tilted.orientation().tilt:.0f}°")
+        30°
+        """
+        return upright(self, self.orientation(tolerance=tolerance))
+
     def __repr__(self) -> str:
         rows = (" ".join(f"{c:z8.3f}" for c in row) for row in self.stiffness / 1e9)
         return "\n".join([f"<Solid of {self.rho:g} kg/m³; in GPa:", *rows]) + ">"
@@ -197,8 +236,39 @@ class Solid(ReadOnly):
         """(c66 − c44)/(2 c44), Thomsen's γ in the plane of x1 and x3."""
         return self._plane(1).gamma
 
+    @property
+    def eta1(self) -> Array:
+        """(ε1 − δ1)/(1 + 2δ1), which is η in the plane of x2 and x3."""
+        return self._plane(1).eta
+
+    @property
+    def eta2(self) -> Array:
+        """(ε2 − δ2)/(1 + 2δ2), which is η in the plane of x1 and x3."""
+        return self._plane(2).eta
+
+    @property
+    def eta3(self) -> Array:
+        """η in the horizontal plane, with x1 as the axis."""
+        return self._plane(3).eta
+
+    def eta_at(self, azimuth: ArrayLike) -> Array:
+        """η2 cos²α + η1 sin²α − η3 sin²α cos²α, at azimuths α in degrees from x1.
+
+        It is roughly the η of the PP moveout on that line, if the rock is aligned.
+        """
+        s, k = sin2_cos2(finite("azimuth", azimuth))
+        return self.eta2 * k + self.eta1 * s - self.eta3 * s * k
+
     def _plane(self, normal: int) -> Medium:
         return in_plane(self.stiffness, self.rho, normal)
+
+
+def upright(solid: Solid, angles: Orientation) -> Solid:
+    """The rock in the axes that have this orientation."""
+    if not (angles.tilt or angles.azimuth or angles.twist):
+        return solid
+    kelvin = turned_back(solid.kelvin, angles.tilt, angles.azimuth, angles.twist)
+    return derived_solid(kelvin / KELVIN, solid.rho)
 
 
 def derived_solid(stiffness: Array, rho: Array) -> Solid:

@@ -10,6 +10,9 @@ FIRST, SECOND = np.array([0, 1, 2, 1, 0, 0]), np.array([0, 1, 2, 2, 2, 1])
 VOIGT = np.array([[0, 5, 4], [5, 1, 3], [4, 3, 2]])
 _WEIGHTS = np.sqrt([1, 1, 1, 2, 2, 2])
 KELVIN = np.outer(_WEIGHTS, _WEIGHTS)  # times Voigt's matrix, it gives Kelvin's
+# The entries that may differ from zero if the coordinate planes are mirror planes.
+ORTHORHOMBIC = np.eye(6, dtype=bool)
+ORTHORHOMBIC[:3, :3] = True
 
 
 def tensor(voigt: Array) -> Array:
@@ -24,15 +27,19 @@ def direction(polar: Array, azimuth: Array) -> Array:
     return np.array([sine * np.cos(turn), sine * np.sin(turn), np.cos(dive)])
 
 
+def turned_axes(tilt: ArrayLike, azimuth: ArrayLike) -> Array:
+    """Rz(azimuth) Ry(tilt), whose columns are the directions that the axes turn to."""
+    dive = np.multiply.outer(tilt, [1, 0, 1]) + np.array([90, 90, 0])
+    r = np.moveaxis(direction(dive, np.add.outer(azimuth, [0, 90, 0])), 0, -2)
+    return np.where(abs(r) < 1e-15, 0, r)  # so that a right angle leaves zeros exact
+
+
 def turned(kelvin: Array, tilt: ArrayLike, azimuth: ArrayLike) -> Array:
     """A Kelvin stiffness or compliance after the rotation Rz(azimuth) Ry(tilt).
 
     It is Q K Qᵀ, with Q_IJ = w_I w_J (R_ik R_jl + R_il R_jk)/2 for I = ij, J = kl.
     """
-    # The columns of R are the directions that the three axes turn to.
-    dive = np.multiply.outer(tilt, [1, 0, 1]) + np.array([90, 90, 0])
-    r = np.moveaxis(direction(dive, np.add.outer(azimuth, [0, 90, 0])), 0, -2)
-    r = np.where(abs(r) < 1e-15, 0, r)  # so that a right angle leaves zeros exact
+    r = turned_axes(tilt, azimuth)
     i, j = FIRST[:, None], SECOND[:, None]
     q = r[..., i, FIRST] * r[..., j, SECOND] + r[..., i, SECOND] * r[..., j, FIRST]
     q *= KELVIN / 2

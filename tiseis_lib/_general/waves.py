@@ -84,38 +84,43 @@ def plane_waves(
     solid = as_solid(solid)
     polar, azimuth = finite("polar", polar), finite("azimuth", azimuth)
     shape = common_shape(polar=polar.shape, azimuth=azimuth.shape)
-    a = tensor(solid.stiffness / solid.rho)[FIRST, :, SECOND, :]
-    # The Christoffel matrix is these weights times the six products n_j n_l.
-    weights = a[:, FIRST, SECOND] + a[:, SECOND, FIRST] * (FIRST != SECOND)
+    weights = christoffel_weights(solid.stiffness / solid.rho)
     normals = direction(polar, azimuth).reshape(3, -1)
     results = np.empty((3, 7, normals.shape[1]))
     for block, _ in blocks(4096, normals[0]):
         n = normals[block]
-        waves = _eigenpairs(weights @ (n[FIRST] * n[SECOND]), n)
+        waves = eigenpairs(weights @ (n[FIRST] * n[SECOND]), n)
         for result, (square, u) in zip(results[block], waves, strict=True):
             result[0], result[1:4] = np.sqrt(square), u
-            result[4:] = _times(weights @ (u[FIRST] * u[SECOND]), n) / result[0]
+            result[4:] = product(weights @ (u[FIRST] * u[SECOND]), n) / result[0]
     by_wave = np.moveaxis(results.reshape(3, 7, *shape), 1, -1)
     return PlaneWaves(
         *(PlaneWave(w[..., 0][()], w[..., 1:4], w[..., 4:]) for w in by_wave)
     )
 
 
-def _eigenpairs(g: Array, n: Array) -> list[tuple[Array, Array]]:
+def christoffel_weights(moduli: Array) -> Array:
+    """The matrix that turns the six products n_j n_l into the Christoffel matrix."""
+    a, i, k = tensor(moduli), FIRST[:, None], SECOND[:, None]
+    crossed = a[..., i, SECOND, k, FIRST] * (FIRST != SECOND)
+    return a[..., i, FIRST, k, SECOND] + crossed
+
+
+def eigenpairs(g: Array, n: Array) -> list[tuple[Array, Array]]:
     """The squared speeds and polarizations, fastest first.
 
     Only P comes from the cubic, whose formula loses half its digits at a double
     root. The shear waves solve the 2 × 2 problem in the plane normal to P.
     """
-    square, u = _fastest(g)
-    u *= np.copysign(1, _dot(u, n))
+    square, u = fastest(g)
+    u *= np.copysign(1, dot(u, n))
     # Two unit vectors normal to u and to each other, by a formula with no pole.
     x, y, z = u * np.copysign(1, u[2])
     h = -1 / (1 + z)
     e1 = np.array([1 + x * x * h, x * y * h, -x])
     e2 = np.array([x * y * h, 1 + y * y * h, -y])
-    pushed = _times(g, e1)
-    g11, g12 = _dot(pushed, e1), _dot(pushed, e2)
+    pushed = product(g, e1)
+    g11, g12 = dot(pushed, e1), dot(pushed, e2)
     mean = (g[0] + g[1] + g[2] - square) / 2
     split = np.sqrt((g11 - mean) ** 2 + g12**2)
     turn = np.arctan2(g12, g11 - mean) / 2
@@ -127,7 +132,7 @@ def _eigenpairs(g: Array, n: Array) -> list[tuple[Array, Array]]:
     ]
 
 
-def _fastest(g: Array) -> tuple[Array, Array]:
+def fastest(g: Array) -> tuple[Array, Array]:
     """The greatest eigenvalue, by Viète's cosine, and its unit vector."""
     mean = (g[0] + g[1] + g[2]) / 3
     a, b, c = g[:3] - mean
@@ -143,20 +148,22 @@ def _fastest(g: Array) -> tuple[Array, Array]:
         c23, c13, c12 = e * f - a * d, d * f - b * e, d * e - c * f
         u = np.where(c11 > c22, [c11, c12, c13], [c12, c22, c23])
         u = np.where(c33 > np.maximum(c11, c22), [c13, c23, c33], u)
-        u /= np.sqrt(_dot(u, u))
+        u /= np.sqrt(dot(u, u))
     # In rare rocks P too meets a shear wave, and there the cofactors vanish.
-    close = ~(c11 + c22 + c33 > 0.01 * mean**2) & np.isfinite(mean)
+    close = ~(c11 + c22 + c33 > 0.01 * mean**2) & np.isfinite(size)
     if close.any():
         values, vectors = np.linalg.eigh(g[:, close].T[:, VOIGT])
         square[close], u[:, close] = values[:, 2], vectors[:, :, 2].T
     return square, u
 
 
-def _dot(a: Array, b: Array) -> Array:
+def dot(a: Array, b: Array) -> Array:
+    """The scalar product of two vectors."""
     return a[0] * b[0] + a[1] * b[1] + a[2] * b[2]
 
 
-def _times(matrix: Array, v: Array) -> Array:
+def product(matrix: Array, v: Array) -> Array:
+    """A symmetric matrix times a vector."""
     return np.array(
         [matrix[i] * v[0] + matrix[j] * v[1] + matrix[k] * v[2] for i, j, k in VOIGT]
     )

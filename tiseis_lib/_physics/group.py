@@ -184,10 +184,10 @@ def cusp_offsets(m: Medium, thickness: ArrayLike) -> Array:
     return 2 * np.asarray(thickness) * np.copysign(np.tan(ray), np.sin(ray))
 
 
-def wavefront_radius(m: Medium, angle: Array) -> Array:
-    """1 + v″/v: the SV wavefront's radius of curvature over v t. Negative in a fold."""
+def wavefront_radius(m: Medium, angle: Array, wave: Wave = "SV") -> Array:
+    """1 + v″/v: the wavefront's radius of curvature over v t. Negative in a fold."""
     s, k = sin2_cos2(angle)
-    square, slope, curve = derivatives(m, s, k, "SV")
+    square, slope, curve = derivatives(m, s, k, wave)
     return (
         1
         + (2 * curve * s * k + slope * (k - s)) / square

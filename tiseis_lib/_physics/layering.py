@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike, NDArray
 from .._base.inputs import Array, finite, positive, refuse
 from .boxcar import Boxcar, Mask
 from .medium import ANISOTROPIES, Medium, fields, require_medium, unchecked
-from .moveout import layer_thickness
+from .moveout import Layers, vti_layers
 
 _HALF = 0.5 * (1 - 1e-9)  # of a window; exactly half must survive rounding
 _SHEAR_TRIALS = 0.85, 1.15  # factors on the shear speed in a gap
@@ -24,7 +24,7 @@ def _average(m: Medium, mean: Callable[[Array], Array]) -> Medium:
     return unchecked(c11, c33, c13, 1 / mean(1 / m.c44), mean(m.c66), mean(m.rho))
 
 
-def backus(layers: Medium, thickness: ArrayLike) -> Medium:
+def backus(layers: Layers, thickness: ArrayLike) -> Medium:
     r"""The long-wave average of isotropic or TI layers (Backus, 1962).
 
     With :math:`\langle\cdot\rangle` for the mean weighted by thickness,
@@ -39,8 +39,8 @@ def backus(layers: Medium, thickness: ArrayLike) -> Medium:
         \bar c_{66} = \langle c_{66} \rangle, \qquad
         \bar\rho = \langle \rho \rangle.
 
-    Every symmetry axis is normal to the layers. ``thickness`` has one value for each
-    layer; a single number means one layer, which is its own average.
+    Every symmetry axis is normal to the layers. ``layers`` is a list or a stack, and
+    ``thickness`` has one value for each layer. One layer is its own average.
 
     Returns
     -------
@@ -64,10 +64,10 @@ def backus(layers: Medium, thickness: ArrayLike) -> Medium:
     >>> print(f"{rock.epsilon:.3f} {rock.delta:.3f} {rock.gamma:.3f}")
     0.221 -0.113 0.588
     """
-    h = layer_thickness(layers, thickness)
+    m, h = vti_layers(layers, thickness)
     if h.ndim == 0:
-        return unchecked(*(field + 0 * h for field in fields(layers)))
-    return _average(layers, lambda values: values @ h / h.sum())
+        return unchecked(*(field + 0 * h for field in fields(m)))
+    return _average(m, lambda values: values @ h / h.sum())
 
 
 def backus_log(layers: Medium, depth: ArrayLike, window: float) -> Medium:

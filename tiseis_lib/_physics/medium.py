@@ -445,7 +445,7 @@ def require_medium(medium: object, wave: str = "") -> Medium:
     if hasattr(medium, "kelvin"):  # a Solid, which this layer does not know
         raise TypeError(
             "expected a Medium, which is TI, not a Solid: for that use plane_waves, "
-            "reflection, avo_terms or nmo_ellipse"
+            "traveltime, direct_time, nmo_ellipse, reflection or avo_terms"
         )
     if not isinstance(medium, Medium):
         raise TypeError(

@@ -1,38 +1,56 @@
 """Moveout formulas, and their coefficients for one layer or a stack."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from .._base.frozen import Frozen
-from .._base.inputs import REFLECTIONS, Array, Reflection, Wave, choose, positive
+from .._base.inputs import (
+    REFLECTIONS,
+    Array,
+    Reflection,
+    Wave,
+    choose,
+    positive,
+    refuse,
+)
 from .._base.numerics import ratio, root
-from .medium import Medium, require_medium
+from .group import group_velocity, wavefront_radius
+from .medium import Medium, checked_argument, require_medium, stack
 from .phase import phase_velocity
 
+Layers = Medium | Iterable[Medium]
 LEGS: dict[Reflection, tuple[Wave, Wave]] = {
     "PP": ("P", "P"),
     "SVSV": ("SV", "SV"),
     "SHSH": ("SH", "SH"),
     "PSV": ("P", "SV"),
 }
+BOTH_WAYS: dict[Wave, Reflection] = {"P": "PP", "SV": "SVSV", "SH": "SHSH"}
 
 
-def layer_thickness(layers: Medium, thickness: ArrayLike, wave: str = "") -> Array:
-    """The checked thickness: a scalar for one layer, or one value for each layer."""
-    shape, h = require_medium(layers, wave).shape, positive("thickness", thickness)
+def vti_layers(
+    layers: Layers, thickness: ArrayLike, wave: str = ""
+) -> tuple[Medium, Array]:
+    """The checked rocks, and one thickness for one layer or a list for a stack."""
+    h = positive("thickness", thickness)
+    if isinstance(layers, Iterable) and not isinstance(layers, Medium | str):
+        layers, h = stack(layers), np.atleast_1d(h)
+    medium = require_medium(layers, wave)
     if h.ndim > 1 or h.size == 0:
         raise ValueError(
             "thickness must be a number (one layer) or a list with one value for each "
             f"layer, not an array of shape {h.shape}"
         )
-    if h.ndim == 1 and shape != h.shape:
+    if h.ndim == 1 and medium.shape != h.shape:
         raise ValueError(
-            f"thickness has length {h.size} but layers has shape {shape}: give one "
-            "thickness for each layer of stack([...]), or a number for one layer"
+            f"thickness has length {h.size} but layers has shape {medium.shape}: give "
+            "one thickness for each layer of a list or a stack, or a number for one "
+            "layer"
         )
-    return h
+    return medium, h
 
 
 def near_axis(m: Medium, wave: Wave) -> tuple[Array, Array, Array]:
@@ -74,7 +92,7 @@ class MoveoutParameters(Frozen):
 
 
 def moveout_parameters(
-    layers: Medium,
+    layers: Layers,
     thickness: ArrayLike,
     *,
     wave: Reflection = "PP",
@@ -93,7 +111,8 @@ def moveout_parameters(
     The first is Dix's rule. ``a4`` is the exact one of Tsvankin and Thomsen (1994). No
     average of the horizontal speed is exact. We take the fourth root of
     :math:`\langle V_h^4 \rangle`, because the r.m.s. would cancel the quartic term of a
-    stack of isotropic layers. ``thickness`` works as in :func:`traveltime`.
+    stack of isotropic layers. ``layers`` and ``thickness`` work as in
+    :func:`traveltime`, but every rock is a :class:`Medium`.
 
     Returns
     -------
@@ -114,7 +133,7 @@ def moveout_parameters(
     Examples
     --------
     >>> import tiseis_lib as ti
-    >>> layers = ti.stack([ti.rock("Dog Creek shale"), ti.rock("Taylor sandstone")])
+    >>> layers = [ti.rock("Dog Creek shale"), ti.rock("Taylor sandstone")]
     >>> effective = ti.moveout_parameters(layers, [400, 600])
     >>> print(f"{effective.t0:.4f} s, {effective.vnmo:.0f} m/s")
     0.7830 s, 2665 m/s
@@ -122,7 +141,7 @@ def moveout_parameters(
     array([2054., 2665.])
     """
     choose("wave", wave, REFLECTIONS)
-    m, h = layers, layer_thickness(layers, thickness, wave)
+    m, h = vti_layers(layers, thickness, wave)
 
     def total(values: Array) -> Array:
         if not h.ndim:
@@ -155,21 +174,38 @@ def moveout_parameters(
     )
 
 
-def nmo_velocity(medium: Medium, *, wave: Reflection = "PP") -> Array:
-    r"""Short-spread moveout velocity of one horizontal layer, in m/s.
+def nmo_velocity(
+    medium: Medium, *, wave: Reflection = "PP", dip: ArrayLike = 0
+) -> Array:
+    r"""Short-spread moveout velocity of one VTI layer, in m/s.
 
-    Exact at any strength of anisotropy (Thomsen, 1986, eq. 26). For PP,
+    Exact at any strength of anisotropy. For PP from a flat reflector (Thomsen, 1986,
+    eq. 26),
 
     .. math:: V_\mathrm{NMO} = v_{p0} \sqrt{1 + 2\delta}.
 
     For SVSV and SHSH, vs0 and σ or γ take the places of vp0 and δ. PSV averages the
-    squares of its legs by vertical time.
+    squares of its legs by vertical time. Along the dip φ of a plane reflector, with
+    the phase speed v and its derivatives at the phase angle φ, the result of
+    Grechka, Tsvankin and Cohen (1999) comes down to
+
+    .. math::
+
+        V_\mathrm{NMO} = \frac{v}{\cos\phi}
+            \frac{\sqrt{1 + v''/v}}{1 - \tan\phi \; v'/v}.
+
+    Parameters
+    ----------
+    dip
+        In degrees, under 90 and of either sign. It must be 0 for PSV, whose moveout
+        over a dipping reflector is not symmetric about zero offset.
 
     Returns
     -------
     Array
-        With the shape of the medium. NaN where the square is not positive, as for SVSV
-        when 1 + 2σ < 0: the wavefront folds on the axis.
+        With the broadcast shape of the medium and the dip. NaN where the square is not
+        positive, as for SVSV when 1 + 2σ < 0: the wavefront folds there. NaN too where
+        the ray that leaves the reflector heads downward, and never reaches the surface.
 
     See Also
     --------
@@ -178,10 +214,29 @@ def nmo_velocity(medium: Medium, *, wave: Reflection = "PP") -> Array:
     Examples
     --------
     >>> import tiseis_lib as ti
-    >>> round(float(ti.nmo_velocity(ti.rock("Dog Creek shale"))))
-    2054
+    >>> ti.nmo_velocity(ti.rock("Dog Creek shale"), dip=[0, 45]).round()
+    array([2054., 3834.])
     """
-    return moveout_parameters(medium, 1, wave=wave).vnmo
+    flat = moveout_parameters(require_medium(medium, "P"), 1, wave=wave).vnmo
+    angle = checked_dip(checked_argument(medium, "dip", dip, wave))
+    if not angle.any():
+        return flat + angle
+    if wave == "PSV":
+        refuse(abs(angle) > 0, "PSV has an NMO velocity only at dip 0", {"dip": angle})
+    leg = LEGS[wave][0]
+    ray = group_velocity(medium, angle, wave=leg)
+    # The formula's whole divisor is the ray's downward speed, over v.
+    downward = ray.speed * np.cos(np.radians(ray.ray_angle))
+    radius = wavefront_radius(medium, angle, leg)
+    square = phase_velocity(medium, angle, wave=leg) ** 2
+    dipping = square * root(radius) / np.where(downward > 0, downward, np.nan)
+    return np.where(angle == 0, flat, dipping)[()]
+
+
+def checked_dip(dip: Array) -> Array:
+    """The dips, if none is vertical or overturned."""
+    refuse(abs(dip) >= 90, "dip must be between −90 and 90 degrees", {"dip": dip})
+    return dip
 
 
 def hyperbola(t0: Array, vnmo: Array, offset: Array) -> Array:

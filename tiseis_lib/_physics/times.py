@@ -1,4 +1,4 @@
-"""Reflection times, and the speed of the first arrival in a given direction."""
+"""Reflection times in VTI layers, and the first arrival's speed in any direction."""
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -9,7 +9,7 @@ from .._base.registry import Registry
 from . import moveout, one_layer, rays
 from .christoffel import moduli
 from .medium import Medium, checked_argument
-from .moveout import LEGS, layer_thickness, moveout_parameters
+from .moveout import BOTH_WAYS, LEGS, Layers, moveout_parameters, vti_layers
 from .phase import phase_velocity
 
 
@@ -52,84 +52,34 @@ TIME_METHODS = Registry(
 )
 
 
-def traveltime(
-    layers: Medium,
+def vti_times(
+    layers: Layers,
     thickness: ArrayLike,
     offset: ArrayLike,
-    *,
-    wave: Reflection = "PP",
-    method: str = "exact",
+    wave: Reflection,
+    method: str,
 ) -> Array:
-    """Time in s of the first reflection from the base of flat layers.
-
-    The layers have vertical axes. A ray crosses each rock on one branch of its
-    slowness surface, the same down and up for SVSV; paths that change SV branch are
-    left out. Phase angles below 0° and past 90° count. Head waves do not.
-
-    Parameters
-    ----------
-    layers, thickness
-        A scalar thickness, in m, means one layer, and an array of rocks then
-        broadcasts against ``offset``. A list means a stack, top first, and
-        ``layers`` must have its shape.
-    offset
-        Distance from source to receiver, in m, of either sign.
-    wave
-        ``"PP"``, ``"SVSV"``, ``"SHSH"`` or ``"PSV"``. Only PP crosses a fluid.
-    method
-        - ``"exact"``: by ray parameter.
-        - ``"hyperbolic"``: with the NMO velocity of Thomsen (1986), and Dix's rule.
-        - ``"rommel"``: Rommel's eq. 7 up to x⁴. One layer, and not PSV.
-        - ``"tsvankin_thomsen"``: Tsvankin and Thomsen (1994).
-        - ``"alkhalifah_tsvankin"``: Alkhalifah and Tsvankin (1995). PP only.
-
-        An approximation is NaN where its t² is negative or past a pole and, except
-        for Rommel's, where there is no NMO velocity. :func:`moveout_parameters`
-        gives the effective values for a stack.
-
-    Returns
-    -------
-    Array
-        In s. For a stack it has the shape of ``offset``, and for one layer the
-        broadcast shape of the rocks and the offsets.
-
-    See Also
-    --------
-    arrivals, moveout_parameters, fit_moveout
-
-    References
-    ----------
-    Alkhalifah and Tsvankin (1995), Geophysics 60, 1550–1566.
-
-    Tsvankin and Thomsen (1994), Geophysics 59, 1290–1304.
-
-    Examples
-    --------
-    >>> import tiseis_lib as ti
-    >>> shale = ti.rock("Dog Creek shale")
-    >>> ti.traveltime(shale, 1000, [500, 2000], wave="SVSV").round(4)
-    array([2.4544, 3.0595])
-    """
+    """`traveltime`, where every layer has a vertical axis."""
     formula = TIME_METHODS.formula(method, wave)
-    h = layer_thickness(layers, thickness, wave)
+    m, h = vti_layers(layers, thickness, wave)
     x = (
         finite("offset", offset)
         if h.ndim
-        else checked_argument(layers, "offset", offset, wave)
+        else checked_argument(m, "offset", offset, wave)
     )
-    return formula(layers, h, x, wave)
+    return formula(m, h, x, wave)
 
 
 def arrivals(
-    layers: Medium, thickness: ArrayLike, offset: float, *, wave: Reflection = "PP"
+    layers: Layers, thickness: ArrayLike, offset: float, *, wave: Reflection = "PP"
 ) -> Array:
     """Every exact reflection time at one offset, in s, earliest first.
 
-    It takes one rock or one stack, and counts the same paths as :func:`traveltime`:
-    those that change SV branch within a rock are left out. At zero offset, a fold on
-    the axis gives two mirror-image rays with one time, and both are listed. The
-    result is ``[nan]`` if a value is missing. If the branches cannot all be traced,
-    as when over ten different rocks fold across the horizontal, it is a
+    It takes one VTI rock, or a list or a stack of them. It counts the same paths as
+    :func:`traveltime`: those that change SV branch within a rock are left out. At zero
+    offset, a fold on the axis gives two mirror-image rays with one time, and both are
+    listed. The result is ``[nan]`` if a value is missing. If the branches cannot all
+    be traced, as when over ten different rocks fold across the horizontal, it is a
     ``ValueError``.
 
     See Also
@@ -151,29 +101,29 @@ def arrivals(
 
 
 def one_model(
-    layers: Medium, thickness: ArrayLike, offset: float, wave: Reflection
+    layers: Layers, thickness: ArrayLike, offset: float, wave: Reflection
 ) -> tuple[Array, Array, Array]:
     """The checked moduli (5, n), thicknesses (n,) and offset of one experiment."""
     choose("wave", wave, REFLECTIONS)
-    h, x = layer_thickness(layers, thickness, wave), finite("offset", offset)
-    if x.ndim or layers.shape != h.shape:
+    m, h = vti_layers(layers, thickness, wave)
+    x = finite("offset", offset)
+    if x.ndim or m.shape != h.shape:
         raise ValueError(
             "expected one rock or stack and one offset, not rocks of shape "
-            f"{layers.shape} and offsets of shape {x.shape}: loop over them, or use "
+            f"{m.shape} and offsets of shape {x.shape}: loop over them, or use "
             "traveltime() for the first arrivals"
         )
-    return np.reshape(moduli(layers), (5, -1)), h.ravel(), x
+    return np.reshape(moduli(m), (5, -1)), h.ravel(), x
 
 
 def _by_time(m: Medium, angle: Array, wave: Reflection, method: str) -> Array:
     """Distance over time, for the reflection whose straight legs have this angle."""
     offset = np.tan(np.radians(angle))
-    return np.hypot(1, offset) / traveltime(m, 0.5, offset, wave=wave, method=method)
+    return np.hypot(1, offset) / vti_times(m, 0.5, offset, wave, method)
 
 
 def _exact_along(m: Medium, angle: Array, wave: Wave) -> Array:
-    both_ways = next(name for name, legs in LEGS.items() if legs == (wave, wave))
-    return _by_time(m, angle, both_ways, "exact")
+    return _by_time(m, angle, BOTH_WAYS[wave], "exact")
 
 
 def _brown(m: Medium, angle: Array, wave: Wave) -> Array:

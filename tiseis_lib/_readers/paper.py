@@ -8,7 +8,7 @@ import pandas as pd
 
 from .._base.inputs import choose
 from .._fitting.completion import EQUALS, STIFFNESSES
-from .._fitting.solids import OFF
+from .._fitting.solids import ANGLES, OFF, TSVANKIN
 from .._io import typeset
 from .report import result_columns
 
@@ -16,16 +16,21 @@ TEXTS = {
     ".md": lambda report: report.paper_table("markdown"),
     ".tex": lambda report: report.paper_table("latex"),
 }
+_SYMBOLS = {"epsilon": "ε", "delta": "δ", "gamma": "γ", "eta": "η"}
+_TSVANKIN = {name: (_SYMBOLS[name[:-1]] + name[-1], 3) for name in TSVANKIN}
 # Each caption; and each column's name, header, and decimals if it has no error.
 _TABLES = {
     "Density, speeds along the symmetry axis, and Thomsen's parameters.": {
         "rho": ("ρ (kg/m³)", 0), "vp0": ("vp0 (m/s)", 0), "vs0": ("vs0 (m/s)", 0),
         "epsilon": ("ε", 3), "delta": ("δ", 3), "gamma": ("γ", 3),
     },
-    "Tsvankin's parameters.": {
-        "epsilon1": ("ε1", 3), "epsilon2": ("ε2", 3), "delta1": ("δ1", 3),
-        "delta2": ("δ2", 3), "delta3": ("δ3", 3),
-        "gamma1": ("γ1", 3), "gamma2": ("γ2", 3),
+    "Tsvankin's parameters.": _TSVANKIN,
+    "The axes of the rock's mirror planes, and the speeds along their x3.": {
+        **{f"aligned_{n}": (f"{n.title()} (°)", 1) for n in ANGLES},
+        **{f"aligned_{n}": (f"{n} (m/s)", 0) for n in ("vp0", "vs0")},
+    },
+    "Tsvankin's parameters in the axes of the mirror planes.": {
+        f"aligned_{name}": column for name, column in _TSVANKIN.items()
     },
     "Stiffnesses.": {c: (f"{c} (GPa)", 2) for c in STIFFNESSES},
     "Further stiffnesses.": {c: (f"{c} (GPa)", 2) for c in ("c12", *EQUALS)},

@@ -14,7 +14,7 @@ from tqdm import tqdm
 
 from .._base.frozen import Frozen
 from .._base.inputs import choose
-from .._fitting.solids import ENTRIES
+from .._fitting.solids import ANGLES, ENTRIES
 from .._io import writing
 from .._io.files import File
 from .._io.units import FOOT
@@ -31,7 +31,7 @@ _WRITTEN = {
     **dict.fromkeys(("young_axial", "young_transverse"), ("GPa", 1e9)),
     **dict.fromkeys(("depth", "top", "thickness", "offset"), ("m", 1.0)),
     "rho": ("kg/m3", 1.0),
-    "theta_m": ("deg", 1.0),
+    **dict.fromkeys(("theta_m", *ANGLES), ("deg", 1.0)),
     **dict.fromkeys(("t0", "time"), ("s", 1.0)),
 }
 DEPTH_UNITS = {"m": 1.0, "ft": FOOT}
@@ -69,7 +69,9 @@ def result_columns(values: Mapping[str, Any], depth_unit: str = "m") -> dict[str
     choose("depth unit", depth_unit, DEPTH_UNITS)
     columns = {}
     for name, value in values.items():
-        stem = name.removeprefix("interval_").removesuffix("_sd")
+        stem = (
+            name.removeprefix("interval_").removeprefix("aligned_").removesuffix("_sd")
+        )
         unit, size = _WRITTEN.get(stem, ("", 1.0))
         if stem in ("depth", "top", "thickness"):
             unit, size = depth_unit, DEPTH_UNITS[depth_unit]

@@ -7,7 +7,7 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from .._base.inputs import Array
-from .._physics.times import traveltime
+from .._general.times import traveltime
 from ..studies.gathers import synthetic_gather
 
 _MOST_EVENTS, _TRACES = 5, 31

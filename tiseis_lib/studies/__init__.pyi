@@ -1,11 +1,14 @@
 from . import avo as avo
 from . import azimuthal as azimuthal
 from . import crack_theories as crack_theories
+from . import dip as dip
 from . import folds as folds
 from . import gathers as gathers
+from . import imaging as imaging
 from . import levin as levin
 from . import moveout as moveout
 from . import ranking as ranking
 from . import raypaths as raypaths
 from . import singularities as singularities
+from . import vsp as vsp
 from . import wavefield as wavefield

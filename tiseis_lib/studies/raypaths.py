@@ -10,8 +10,7 @@ from .._base.frozen import Frozen
 from .._base.inputs import Array, Reflection, Wave
 from .._base.numerics import bisect
 from .._physics import rays
-from .._physics.medium import Medium
-from .._physics.moveout import LEGS
+from .._physics.moveout import LEGS, Layers
 from .._physics.slowness import vertical_slowness
 from .._physics.times import one_model
 
@@ -45,7 +44,7 @@ class RayPath(Frozen):
 
 
 def ray_paths(
-    layers: Medium, thickness: ArrayLike, offset: float, *, wave: Reflection = "PP"
+    layers: Layers, thickness: ArrayLike, offset: float, *, wave: Reflection = "PP"
 ) -> tuple[RayPath, ...]:
     """Every ray that reaches one offset from the base of the layers, earliest first.
 

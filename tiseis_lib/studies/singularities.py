@@ -7,8 +7,8 @@ from typing import Literal
 import numpy as np
 
 from .._base.inputs import Array
-from .._general.solid import ORTHORHOMBIC, Solid, as_solid
-from .._general.tensors import VOIGT
+from .._general.solid import Solid, as_solid
+from .._general.tensors import ORTHORHOMBIC, VOIGT
 from .._general.waves import plane_waves
 from .._physics.medium import Medium
 

@@ -9,6 +9,7 @@ import pandas as pd
 from numpy.typing import ArrayLike
 
 from ..._base.inputs import REFLECTIONS, Array, Reflection, choose, finite
+from ..._general.times import traveltime
 from ..._io import writing
 from ..._io.columns import Chosen
 from ..._io.files import File
@@ -17,7 +18,6 @@ from ..._io.words import listed
 from ..._notes import argument
 from ..._physics.medium import Medium
 from ..._physics.moveout import MoveoutParameters, moveout_parameters
-from ..._physics.times import traveltime
 from ..report import Report, other_sources, progress, result_columns, source_of
 from .layers import LAYOUT, across_gaps, buried, read_layers
 

@@ -137,7 +137,8 @@ def read_rocks(
     the row, the column and the cure.
 
     The file may hold 6 × 6 matrices instead. Those, and rows with nine or more
-    stiffnesses, also give Tsvankin's parameters. With no vertical axis, it is the
+    stiffnesses, also give Tsvankin's parameters: in the file's axes and, if the rock's
+    mirror planes are oblique, in theirs too. With no vertical axis, it is the
     stiffnesses that are used.
 
     Parameters

@@ -47,7 +47,7 @@ def read_sample(path: Path, sample: str) -> tuple[str, dict[str, float], list[st
         raise ValueError(
             f"{names[index]!r} in {path} is not TI about x3, and the chapters start "
             "from such a rock: choose another, or take this one from "
-            "read_rocks(file).solids for plane_waves, reflection and nmo_ellipse"
+            "read_rocks(file).solids for plane_waves, reflection and traveltime"
         )
     if pd.notna(medium.vp0 * medium.vs0):
         values = {name: getattr(medium, name) for name in FIELDS}
