@@ -53,6 +53,12 @@ parts:
       - file: notebooks/fractures/fluids
       - file: notebooks/fractures/avo
       - file: notebooks/fractures/finding-fractures
+  - caption: Dip and depth
+    chapters:
+      - file: notebooks/depth/dipping-reflectors
+      - file: notebooks/depth/wrong-place
+      - file: notebooks/depth/tilted-layers
+      - file: notebooks/depth/walkaway-vsp
   - caption: Your own data
     chapters:
       - file: notebooks/your-data/rock

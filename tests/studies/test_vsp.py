@@ -39,3 +39,11 @@ def test_too_few_angles_give_no_rock():
     assert np.isnan(rock_from_slownesses(p, q, vs0=826).vp0).tolist() == [True, False]
     with pytest.raises(ValueError, match="three or more"):
         rock_from_slownesses(p[0, :2], q[0, :2], vs0=826)
+
+
+def test_the_bias_of_delta_is_small_beside_its_scatter():
+    """That of the linear solution alone exceeds the scatter."""
+    p, q = slownesses(TAYLOR, np.arange(-60, 61, 1.5))
+    noise = np.random.default_rng(0).normal(1, 0.02, (500, p.size))
+    delta = rock_from_slownesses(p * noise, q * noise, vs0=TAYLOR.vs0).delta
+    assert abs(delta.mean() - TAYLOR.delta) < delta.std() / 4

@@ -9,6 +9,7 @@ from ._data import (
     velocity_fit,
     velocity_residuals,
 )
+from ._section import section
 from ._style import line_style, use_style
 from ._waves import angle_axis, errors, speeds, wavefronts
 
@@ -20,6 +21,7 @@ __all__ = [
     "log_track",
     "moveout_fit",
     "moveout_residuals",
+    "section",
     "speeds",
     "use_style",
     "velocity_fit",

@@ -3,13 +3,17 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._base.inputs import common_shape, finite, positive
+from .._base.inputs import Array, common_shape, finite, positive
 from .._base.numerics import root
+from .._physics.christoffel import p_and_sv
 from .._physics.medium import Medium, derived
 
 __all__ = ["rock_from_slownesses"]
 
+_STEPS = 20
 
+
+@np.errstate(invalid="ignore", divide="ignore")  # what goes wrong ends as NaN
 def rock_from_slownesses(
     p: ArrayLike, q: ArrayLike, *, vs0: ArrayLike, rho: ArrayLike = 2500
 ) -> Medium:
@@ -23,8 +27,9 @@ def rock_from_slownesses(
         a_{11} (a_{55} X^2 - X) + a_{33} (a_{55} Z^2 - Z) + A X Z = a_{55} (X + Z) - 1,
 
     where :math:`A = a_{11} a_{33} + a_{55}^2 - (a_{13} + a_{55})^2`. Given a55, that is
-    linear in a11, a33 and A, and it is solved by least squares. Nothing here tests that
-    the axis is vertical: compare the points with the rock's own.
+    linear in a11, a33 and A, and least squares solves it. But noise in X and Z biases that
+    δ low, so Gauss–Newton steps then make the misfit in phase speed least. Nothing here
+    tests that the axis is vertical: compare the points with the rock's own.
 
     Parameters
     ----------
@@ -40,7 +45,8 @@ def rock_from_slownesses(
     -------
     Medium
         One rock for each survey, with no γ. It is NaN if the points hold under three
-        different angles, or if the best fit is no stable rock.
+        different angles, if the steps do not settle, or if the best fit is no stable
+        rock. Noisy points in a narrow range of angles can cause the last two.
 
     References
     ----------
@@ -66,12 +72,35 @@ def rock_from_slownesses(
     common_shape(surveys=shape[:-1], vs0=vs.shape, rho=density.shape)
     # In units of vs0, a55 is 1.
     x, z = np.broadcast_arrays((p * vs[..., None]) ** 2, (q * vs[..., None]) ** 2)
-    rows = np.stack([x * x - x, z * z - z, x * z, x + z - 1], axis=-1)
-    rows[np.isnan(x + z)] = 0
-    matrix, right = rows[..., :3], rows[..., 3:]
-    a11, a33, a = np.moveaxis((np.linalg.pinv(matrix) @ right)[..., 0], -1, 0)
-    a13 = root(a11 * a33 + 1 - a) - 1
-    is_found = (np.linalg.matrix_rank(matrix) == 3) & ~np.isnan(a13)
+    unknowns = _solve(_terms(x, z), x + z - 1)
+    s, k = x / (x + z), z / (x + z)
+    for _ in range(_STEPS):
+        fast, slow = p_and_sv(*_moduli(unknowns[..., None, :]), np.ones(()), s, k)
+        # The equation's residual is (1 − fast (X + Z))(1 − slow (X + Z)), so this is
+        # how the log of P's squared speed changes with each unknown.
+        slopes = _terms(s / fast, k / fast) / (slow / fast - 1)[..., None]
+        step = _solve(slopes, np.log(fast * (x + z)))
+        unknowns = unknowns - step
+    is_found = np.linalg.matrix_rank(np.nan_to_num(slopes)) == 3
+    is_found &= (abs(step) < 1e-6 * abs(unknowns)).all(axis=-1)
     c44 = np.where(is_found, density * vs**2, np.nan)
-    moduli = {"c11": a11 * c44, "c33": a33 * c44, "c13": a13 * c44, "c44": c44}
-    return derived("nan", **moduli, c66=np.nan, rho=density + 0 * c44)
+    c11, c33, c13 = (a * c44 for a in _moduli(unknowns))
+    moduli = {"c11": c11, "c33": c33, "c13": c13, "c44": c44, "c66": np.nan}
+    return derived("nan", **moduli, rho=density + 0 * c44)
+
+
+def _terms(x: Array, z: Array) -> Array:
+    """The factors of a11, a33 and A, along a new last axis."""
+    return np.stack([x * x - x, z * z - z, x * z], axis=-1)
+
+
+def _moduli(unknowns: Array) -> tuple[Array, Array, Array]:
+    """a11, a33 and a13."""
+    a11, a33, a = np.moveaxis(unknowns, -1, 0)
+    return a11, a33, root(a11 * a33 + 1 - a) - 1
+
+
+def _solve(matrix: Array, right: Array) -> Array:
+    """Least squares for each survey, without the rows that are NaN."""
+    inverse = np.linalg.pinv(np.nan_to_num(matrix))
+    return np.einsum("...ij,...j", inverse, np.nan_to_num(right))

@@ -1,7 +1,7 @@
 """The notebooks as readers get them, away from the repository.
 
 Each copy has its solutions folded, and a cell that sees to a missing library. If the
-site has a public address, the copy's links lead there.
+site has a public address, the copy's links and images lead there.
 """
 
 import json
@@ -16,6 +16,7 @@ from . import addresses, install
 from .folding import Cell, fold_solutions
 
 _LINK = re.compile(r"(?<=\]\()([\w./-]+)\.(?:ipynb|md)(?=[#)])")
+_IMAGE = re.compile(r"(?<=\]\()[\w./-]+/(?=[\w-]+\.png\))")  # its folder
 
 
 def _link_to_the_site(cells: list[Cell], name: str, site: str) -> None:
@@ -24,7 +25,8 @@ def _link_to_the_site(cells: list[Cell], name: str, site: str) -> None:
         return f"{site}/{page}.html"
 
     for cell in cells:
-        cell["source"] = [_LINK.sub(on_the_site, line) for line in cell["source"]]
+        lines = (_IMAGE.sub(f"{site}/_images/", line) for line in cell["source"])
+        cell["source"] = [_LINK.sub(on_the_site, line) for line in lines]
 
 
 def _install_cell(site: str | None) -> Cell:

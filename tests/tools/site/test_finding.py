@@ -47,6 +47,9 @@ TAUGHT_IN = {
     "thomsen/phase-and-group": ["group speed", "ray velocities"],
     "fractures/avo": ["AVAZ", "Rüger", "Rueger", "Zoeppritz"],
     "fractures/finding-fractures": ["birefringence", "shear wave splitting"],
+    "depth/dipping-reflectors": ["DMO", "cosine rule"],
+    "depth/wrong-place": ["migration", "mistie"],
+    "depth/walkaway-vsp": ["VSP"],
     "start/primer": ["what is anisotropy?", "anisotropic", "VTI"],
 }
 

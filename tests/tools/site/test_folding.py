@@ -72,6 +72,13 @@ def test_a_download_folds_its_solutions_and_nothing_else(name, address):
         assert words(copy) == words(cell)
 
 
+@pytest.mark.slow
+def test_a_downloads_image_is_on_the_site(site):
+    content = downloads.for_readers("notebooks/start/welcome", PUBLIC).decode()
+    (image,) = re.findall(r"\]\((\S+\.png)\)", content)
+    assert (site / image.removeprefix(f"{PUBLIC}/")).is_file()
+
+
 @pytest.fixture
 def lab(tmp_path):
     """The address of `chapter.ipynb` in a JupyterLab that has no user's settings."""
