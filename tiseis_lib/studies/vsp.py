@@ -27,9 +27,9 @@ def rock_from_slownesses(
         a_{11} (a_{55} X^2 - X) + a_{33} (a_{55} Z^2 - Z) + A X Z = a_{55} (X + Z) - 1,
 
     where :math:`A = a_{11} a_{33} + a_{55}^2 - (a_{13} + a_{55})^2`. Given a55, that is
-    linear in a11, a33 and A, and least squares solves it. But noise in X and Z biases that
-    δ low, so Gauss–Newton steps then make the misfit in phase speed least. Nothing here
-    tests that the axis is vertical: compare the points with the rock's own.
+    linear in a11, a33 and A, and least squares solves it. But noise in X and Z makes
+    that δ too low, so Gauss–Newton steps then fit the phase speeds themselves. Nothing
+    here tests that the axis is vertical: compare the points with the rock's own.
 
     Parameters
     ----------
