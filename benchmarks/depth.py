@@ -67,6 +67,10 @@ def migration() -> Iterator[Row]:
     work = "`migrate`, 400 traces × 640 samples to 300 depths"
     ratio = time_ratio(_migration(_tilted()), theirs, 5)
     yield Row(work, "isotropic, with an `exp` at each depth", ratio, 0.25)
+    gradient = SHALE.replace(vp0=np.linspace(1900, 3400, 300))
+    ours = partial(plain, layers=gradient, thickness=np.full(300, 5))
+    work = "The same, with a new VTI layer at each depth"
+    yield Row(work, "the same", time_ratio(ours, theirs, 3), 2)
 
 
 def depth_growth() -> Iterator[Row]:

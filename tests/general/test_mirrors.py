@@ -97,3 +97,10 @@ def test_a_rock_with_no_three_mirror_planes_is_refused(rock):
     nearest, rest = rock.orientation(tolerance=0.5), rock.aligned(tolerance=0.5).kelvin
     share = np.linalg.norm(np.triu(rest, 1)[:, 3:]) * 2**0.5 / np.linalg.norm(rest)
     assert nearest.departure == pytest.approx(share)
+
+
+@pytest.mark.parametrize("tolerance", [0.002, 0.01, 1])
+def test_the_tolerance_does_not_change_the_axis_of_a_ti_rock(tolerance):
+    for rock in ti.rocks():
+        tilted = ti.Solid.from_medium(rock, axis_tilt=60)
+        assert tilted.orientation(tolerance=tolerance).tilt == pytest.approx(60)

@@ -141,3 +141,11 @@ def test_just_what_needs_a_missing_value_is_missing():
     assert known(0, epsilon=np.nan) == known(20, gamma=np.nan) == [True, True]
     assert known(0, delta=np.nan) == [True, False]
     assert known(20, delta=np.nan) == known(np.nan) == [False, False]
+
+
+def test_the_last_layer_may_be_just_thick_enough():
+    """In one isotropic rock, the ray meets the reflector at cos²(dip) of its depth."""
+    layers = [ti.Medium.isotropic(vp=2000, vs=1000, rho=2000)] * 2
+    assert ti.nmo_ellipse(layers, [749, 251], dip=30).t0 == pytest.approx(0.75**0.5)
+    with pytest.raises(ValueError, match="above the top"):
+        ti.nmo_ellipse(layers, [751, 249], dip=30)

@@ -120,7 +120,7 @@ def test_shapes_and_missing_values(time, rock):
 
 def test_the_hyperbola_of_a_solid_is_right_at_short_offsets():
     def moveout(method):
-        model = [STANDARD, TILTED], [500, 500], [[0], [20]]
+        model = [STANDARD.rotated(azimuth=40), TILTED], [500, 500], [[0], [20]]
         return np.diff(ti.traveltime(*model, azimuth=[20, 110], method=method), axis=0)
 
     assert_allclose(moveout("hyperbolic"), moveout("exact"), rtol=1e-3)
@@ -134,7 +134,8 @@ def test_alkhalifah_and_tsvankins_moveout_follows_the_strike():
     aligned = times(STANDARD, azimuth)
     exact, hyperbolic = (times(STANDARD, azimuth, m) for m in ("exact", "hyperbolic"))
     assert (abs(aligned - exact) < abs(hyperbolic - exact) / 4).all()
-    assert_allclose(times(STANDARD.rotated(azimuth=35), azimuth + 35), aligned)
+    for turn in 35, 70:
+        assert_allclose(times(STANDARD.rotated(azimuth=turn), azimuth + turn), aligned)
     assert_allclose(times(ti.Solid.from_medium(DOG), azimuth), times(DOG, 0))
 
 
@@ -142,9 +143,11 @@ def test_alkhalifah_and_tsvankins_moveout_follows_the_strike():
     ("layers", "options", "message"),
     [
         ([DOG, TILTED], {"wave": "SVSV"}, "only PP"),
+        ([TILTED], {"wave": "P"}, "unknown wave"),
+        ([triclinic(0)], {"method": "alkhalifah_tsvankin"}, "one orthorhombic layer"),
         ([TILTED], {"method": "rommel"}, "choose from 'exact'"),
         ([TILTED], {"method": "alkhalifah_tsvankin"}, "horizontal mirror plane"),
-        ([DOG, STANDARD], {"method": "alkhalifah_tsvankin"}, "one layer"),
+        ([DOG, STANDARD], {"method": "alkhalifah_tsvankin"}, "one ortho"),
         ([TILTED], {"azimuth": [0, 1, 2]}, "do not broadcast"),
         ([TILTED], {"azimuth": np.inf}, "azimuth must be finite"),
         ([], {}, "one or more"),
@@ -153,3 +156,10 @@ def test_alkhalifah_and_tsvankins_moveout_follows_the_strike():
 def test_refusals(layers, options, message):
     with pytest.raises(ValueError, match=message):
         ti.traveltime(layers, [100] * len(layers), [1, 2], **options)
+
+
+def test_layers_in_two_systems_of_units_are_refused():
+    with pytest.warns(ti.UnitWarning):
+        light = ti.Solid(stiffness=TILTED.stiffness / 1e9, rho=2)
+    with pytest.raises(ValueError, match="units are mixed"):
+        ti.direct_time([DOG, light], [1, 1], 1)

@@ -18,3 +18,13 @@ def test_each_sample_is_at_its_distance_and_depth():
     with pytest.raises(ValueError, match="4 distances and 3 times"):
         ti.plot.section(amplitude, [0, 5, 10, 15], [10, 20, 30], ax=ax)
     plt.close(ax.figure)
+
+
+def test_gaps_and_silence_are_blank_and_uneven_depths_are_refused():
+    fig, ax = plt.subplots()
+    for amplitude, top in ([[2, np.nan], [0, 1]], 2), (np.zeros((2, 2), "i2"), 1):
+        ti.plot.section(amplitude, [0, 1], [0, 1], ax=ax)
+        assert ax.images[-1].get_clim() == (-top, top)
+    with pytest.raises(ValueError, match="down must be two or more values in even"):
+        ti.plot.section(np.ones((2, 3)), [0, 1], [0, 10, 1000], ax=ax)
+    plt.close(fig)

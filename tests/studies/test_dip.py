@@ -18,7 +18,7 @@ def slowness(rock, angle=DIPS):
 def test_the_dip_of_a_slope_in_every_rock():
     rocks = ti.rocks()[:, None]
     assert_allclose(dip.dip_at_slowness(rocks, slowness(rocks)) - DIPS, 0, atol=1e-9)
-    assert np.isnan(dip.dip_at_slowness(rocks, 1.01 * slowness(rocks, 90))).all()
+    assert np.isnan(dip.dip_at_slowness(rocks, 1.01 * slowness(rocks, [-90, 90]))).all()
 
 
 @pytest.mark.parametrize(
@@ -40,3 +40,9 @@ def test_the_formula_in_slowness_is_low_in_dog_creek_shale():
     weak = dip.weak_velocity_at_slowness(DOG, slowness(DOG, [45, 60]))
     assert_allclose(weak / [3833.58, 5735.06], [0.97, 0.90], atol=0.005)
     assert np.isnan(dip.weak_velocity_at_slowness(DOG, 1 / 2000))
+
+
+def test_no_weak_velocity_is_negative():
+    rocks = ti.rocks()[:, None]
+    assert not (dip.weak_velocity_at_slowness(rocks, slowness(rocks)) <= 0).any()
+    assert not (dip.weak_velocity_at_dip(rocks, DIPS) <= 0).any()

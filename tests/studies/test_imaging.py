@@ -10,6 +10,9 @@ from tiseis_lib.studies.imaging import migrate, synthetic_section
 
 X, CLOCK, DEPTHS = 10 * np.arange(160), 0.004 * np.arange(300), 5 * np.arange(160)
 TILTED = ti.Solid.from_medium(DOG, axis_tilt=30)
+WITH_C16 = ti.Solid(
+    stiffness=STANDARD.stiffness + 5e8 * (np.eye(6, k=5) + np.eye(6, k=-5)), rho=2000
+)
 MODELS = {
     "isotropic": ([ti.Medium.isotropic(vp=2000, vs=1000, rho=2000)], [500]),
     "VTI": ([DOG], [500]),
@@ -71,6 +74,24 @@ def test_a_row_of_points_is_a_reflector_with_a_ricker_wavelet():
     assert_allclose(section, wavelets(np.full(X.size, 2 * 450 / 1875)), atol=0.02)
 
 
+def test_a_diffraction_goes_on_where_its_rays_graze():
+    layers, h = [WATER, TAYLOR], [200, 1]
+    section = section_of(0, 201, layers, h)
+    peaks = CLOCK[(section**2).argmax(axis=1)]
+    assert_allclose(peaks, 2 * ti.direct_time(layers, h, X), atol=0.008)
+
+
+def test_what_arrives_after_the_record_is_not_in_it():
+    assert abs(section_of(800, 1875 * 1.28 / 2, DOG, 500)).max() < 0.01
+
+
+def test_uneven_steps_reach_a_flat_event_at_the_end_of_the_record():
+    depths = 900 + np.cumsum(np.random.default_rng(0).uniform(4.8, 5.2, 42))
+    image = image_of(wavelets(np.full(X.size, 1.1)), DOG, 500, depths)
+    u = (np.pi * 20 * (2 * depths / 1875 - 1.1)) ** 2
+    assert_allclose(image[80], (1 - 2 * u) * np.exp(-u), atol=0.02)
+
+
 def test_nothing_wraps_around():
     section, depths = section_of(20, 100, DOG, 500), 20 * np.arange(250)
     roomy = image_of(np.pad(section, [(0, 300), (0, 900)]), DOG, 500, depths)[: X.size]
@@ -97,6 +118,7 @@ def test_depths_may_come_in_any_order_and_the_surface_is_time_zero():
             {"layers": [DOG, STANDARD.rotated(azimuth=9)], "thickness": [1, 1]},
             "index 1",
         ),
+        ({"layers": WITH_C16}, "mirror plane"),
         ({"layers": DOG.replace(delta=np.nan)}, "needs its thickness, vp0"),
         ({"layers": [DOG, TAYLOR]}, "one thickness for each"),
         ({"section": np.zeros(9)}, "a row for each trace"),

@@ -47,3 +47,18 @@ def test_the_bias_of_delta_is_small_beside_its_scatter():
     noise = np.random.default_rng(0).normal(1, 0.02, (500, p.size))
     delta = rock_from_slownesses(p * noise, q * noise, vs0=TAYLOR.vs0).delta
     assert abs(delta.mean() - TAYLOR.delta) < delta.std() / 4
+
+
+def test_mixed_units_are_refused():
+    p, q = slownesses(DOG, np.array([0, 20, 40, 60]))
+    for scale, vs0 in (1, 0.826), (1000, 826):
+        with pytest.raises(ValueError, match="units are mixed"):
+            rock_from_slownesses(scale * p, scale * q, vs0=vs0)
+
+
+def test_steps_that_have_not_settled_give_no_rock(monkeypatch):
+    p, q = slownesses(DOG, np.arange(0, 60, 5))
+    noise = np.random.default_rng(0).normal(1, 0.01, p.size)
+    assert rock_from_slownesses(p * noise, q, vs0=826).vp0 > 0
+    monkeypatch.setattr("tiseis_lib.studies.vsp._STEPS", 1)
+    assert np.isnan(rock_from_slownesses(p * noise, q, vs0=826).vp0)

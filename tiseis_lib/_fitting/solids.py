@@ -3,7 +3,7 @@
 import numpy as np
 
 from .._base.inputs import Array
-from .._general.mirrors import find_mirror_planes
+from .._general.mirrors import ROUNDING, find_mirror_planes
 from .._general.solid import Solid, upright
 from .._general.tensors import ORTHORHOMBIC
 from .._notes import Note, kind_of
@@ -18,7 +18,6 @@ ANGLES = ("tilt", "azimuth", "twist")
 # Each entry of the upper triangle, by its name.
 ENTRIES = {f"c{i + 1}{j + 1}": (i, j) for i in range(6) for j in range(i, 6)}
 OFF = [name for name, at in ENTRIES.items() if not ORTHORHOMBIC[at]]
-_ROUNDING = 0.002  # a departure from symmetry that is not worth a note
 _MOST_DEPARTURE = 0.01  # from orthorhombic symmetry, if aligned values are to be given
 
 
@@ -62,7 +61,7 @@ def completed_in_any_symmetry(
         solids[i] = solid if np.isfinite(rho[i]) else None
         if lower[i]:
             remarks[i] = _enter_speeds(solids[i], values, i)
-        if off[i] > _ROUNDING:
+        if off[i] > ROUNDING:
             aligned, note = _in_own_axes(solid, shares[i], np.isfinite(rho[i]))
             remarks[i].append(note)
             for name, value in aligned.items():
@@ -107,10 +106,10 @@ def _in_own_axes(
     )
     angles = find_mirror_planes(solid.kelvin, _MOST_DEPARTURE)
     if angles.departure > _MOST_DEPARTURE:
-        text += " describe the rock only in part, as they would in any axes"
+        text += " describe the rock only in part, and no axes were found that mend that"
         return {}, Note(text, "not orthorhombic")
     text += " mislead: use the aligned ones"
-    if angles.departure > _ROUNDING:
+    if angles.departure > ROUNDING:
         text += f", which leave out {angles.departure:.1%} of the stiffness"
     aligned = upright(solid, angles)
     values = {n: getattr(angles, n) for n in ANGLES}
@@ -124,7 +123,7 @@ def _departures(c: Array, is_lower: bool) -> list[Note]:
     notes = []
     for name in "c22", "c55":
         twin = EQUALS[name]
-        if not is_lower and abs(c[ENTRIES[name]] / c[ENTRIES[twin]] - 1) > _ROUNDING:
+        if not is_lower and abs(c[ENTRIES[name]] / c[ENTRIES[twin]] - 1) > ROUNDING:
             text = f"{name} is not quite {twin}, and Thomsen's parameters use {twin}"
             notes.append(Note(text, "not vti"))
     if is_lower and c.diagonal()[3:].max() >= c.diagonal()[:3].min():

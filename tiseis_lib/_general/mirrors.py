@@ -14,6 +14,8 @@ from .._base.frozen import Frozen
 from .._base.inputs import Array
 from .tensors import KELVIN, ORTHORHOMBIC, VOIGT, turned, turned_axes
 
+ROUNDING = 0.002  # a share of the stiffness that rounding may account for
+
 
 @dataclass(frozen=True, eq=False)
 class Orientation(Frozen):
@@ -61,8 +63,9 @@ def find_mirror_planes(kelvin: Array, tolerance: float) -> Orientation:
 
     # Rounding makes equally good choices differ, so allow a little over the least.
     least = departure.min()
-    is_poor = departure > np.clip(tolerance, least, least + min(least, 0.002) + 1e-9)
-    is_ti_axis = departure.max(axis=1, keepdims=True) <= tolerance
+    is_ti_axis = departure.max(axis=1, keepdims=True) <= 3 * least + 1e-9
+    allowed = np.where(is_ti_axis, 3 * least, least + min(least, ROUNDING)) + 1e-9
+    is_poor = departure > np.clip(tolerance, least, allowed)
     last_to_first = abs(twist), tilt, ~is_ti_axis, tilt > 0, is_poor
     order = np.lexsort([key.ravel() for key in np.broadcast_arrays(*last_to_first)])
     i, j = np.unravel_index(order[0], twist.shape)

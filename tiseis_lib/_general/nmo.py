@@ -37,7 +37,9 @@ class NmoEllipse(Frozen):
 
     def velocity(self, azimuth: ArrayLike) -> Array:
         """The NMO velocity in m/s, on lines at these azimuths in degrees."""
-        s, k = sin2_cos2(finite("azimuth", azimuth) - np.nan_to_num(self.azimuth))
+        line = finite("azimuth", azimuth)
+        common_shape(ellipse=np.shape(self.fast), azimuth=line.shape)
+        s, k = sin2_cos2(line - np.nan_to_num(self.azimuth))
         return (k / self.fast**2 + s / self.slow**2) ** -0.5
 
 

@@ -10,7 +10,7 @@ from .._base.inputs import Array, finite, floats, positive, refuse, single
 from .._base.numerics import sin2_cos2
 from .._base.units import check_softness, check_units
 from .._physics.medium import THOMSEN, Medium, c13_from_delta, require_medium, unchecked
-from .mirrors import Orientation, find_mirror_planes, turned_back
+from .mirrors import ROUNDING, Orientation, find_mirror_planes, turned_back
 from .tensors import KELVIN, turned
 
 
@@ -138,7 +138,7 @@ class Solid(ReadOnly):
             return self
         return derived_solid(turned(self.kelvin, *angles) / KELVIN, self.rho)
 
-    def orientation(self, *, tolerance: float = 0.002) -> Orientation:
+    def orientation(self, *, tolerance: float = ROUNDING) -> Orientation:
         """The angles of the rock's three mirror planes, which are at right angles.
 
         Of their three normals, x3 is the one nearest the vertical, and x1 the one that
@@ -150,7 +150,7 @@ class Solid(ReadOnly):
         tolerance
             How far the rock may depart from that symmetry. It is the norm of the
             entries of Kelvin's matrix that should be 0, over that of the whole. The
-            default allows for a matrix that is rounded to 0.01 GPa.
+            default allows for rounding to about a thousandth of the largest entry.
         """
         limit = float(positive("tolerance", single("tolerance", tolerance)))
         found = find_mirror_planes(self.kelvin, limit)
@@ -162,7 +162,7 @@ class Solid(ReadOnly):
         )
         return found
 
-    def aligned(self, *, tolerance: float = 0.002) -> "Solid":
+    def aligned(self, *, tolerance: float = ROUNDING) -> "Solid":
         """The same rock, turned so that its mirror planes lie along the axes.
 
         Tsvankin's parameters then describe it whole. :meth:`orientation` gives the

@@ -3,14 +3,24 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._base.inputs import WAVES, Array, Reflection, Wave, choose, common_shape, finite
+from .._base.inputs import (
+    REFLECTIONS,
+    WAVES,
+    Array,
+    Reflection,
+    Wave,
+    choose,
+    common_shape,
+    finite,
+)
 from .._physics import moveout
 from .._physics.medium import Medium
 from .._physics.times import vti_times
 from .layers import Rocks, Stack, as_list
+from .mirrors import ROUNDING, find_mirror_planes
 from .nmo import nmo_ellipse
 from .rays import p_times
-from .solid import Solid, upright
+from .solid import as_solid
 
 
 def traveltime(
@@ -50,7 +60,8 @@ def traveltime(
         - ``"tsvankin_thomsen"``: Tsvankin and Thomsen (1994). VTI layers only.
         - ``"alkhalifah_tsvankin"``: Alkhalifah and Tsvankin (1995). PP only. A
           ``Solid`` must be the only layer, and orthorhombic with a horizontal mirror
-          plane. It takes its η from :meth:`Solid.eta_at`, at any strike.
+          plane. Its η is that of :meth:`Solid.eta_at`, with the slower of its
+          horizontal axes as x1.
 
         An approximation is NaN where its t² is negative or past a pole and, except
         for Rommel's, where there is no NMO velocity. :func:`moveout_parameters`
@@ -85,6 +96,7 @@ def traveltime(
     model, x, turn = _survey(layers, thickness, offset, azimuth)
     if not isinstance(model, Stack):
         return vti_times(model, thickness, x, wave, method)
+    choose("wave", wave, REFLECTIONS)
     _require_p(wave, "PP")
     choose("method for a Solid", method, _SOLID_METHODS)
     return _SOLID_METHODS[method](model, x, turn)
@@ -155,13 +167,17 @@ def _hyperbolic(stack: Stack, x: Array, azimuth: Array) -> Array:
 
 
 def _alkhalifah_tsvankin(stack: Stack, x: Array, azimuth: Array) -> Array:
-    rock, *others = stack.rocks
-    if others or not isinstance(rock, Solid) or (angles := rock.orientation()).tilt:
+    rock = as_solid(stack.rocks[0]) if len(stack.rocks) == 1 else None
+    angles = rock and find_mirror_planes(rock.kelvin, ROUNDING)
+    if not rock or not angles or angles.tilt or angles.departure > ROUNDING:
         raise ValueError(
-            "with a Solid, method 'alkhalifah_tsvankin' is for one layer that has a "
-            "horizontal mirror plane: use 'exact' or 'hyperbolic'"
+            "with a Solid, method 'alkhalifah_tsvankin' is for one orthorhombic layer "
+            "with a horizontal mirror plane: use 'exact' or 'hyperbolic'"
         )
-    eta = upright(rock, angles).eta_at(azimuth - angles.azimuth)
+    # η(α) depends a little on which axis is x1. It is the slower, as across fractures.
+    turns = angles.azimuth + np.array([0, 90])
+    x1 = min(turns, key=lambda turn: rock.rotated(azimuth=-turn).stiffness[0, 0])
+    eta = rock.rotated(azimuth=-x1).eta_at(azimuth - x1)
     ellipse = nmo_ellipse(rock, stack.thickness)
     return moveout.alkhalifah_tsvankin(ellipse.t0, ellipse.velocity(azimuth), eta, x)
 

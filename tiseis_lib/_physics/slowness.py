@@ -15,6 +15,8 @@ import numpy as np
 
 from .._base.inputs import Array, Wave
 from .._base.numerics import ratio
+from .christoffel import moduli
+from .medium import Medium
 
 
 def vertical_slowness(
@@ -48,6 +50,12 @@ def vertical_slowness(
     y_x = (b_x * y + a11 * w1 + a44 * u1) / r
     q = np.sqrt(y) * (-1 if second else 1)
     return q, -p * y_x / q
+
+
+def p_slowness(medium: Medium, p: Array) -> tuple[Array, Array]:
+    """`vertical_slowness` for a P wave, with NaN where it decays."""
+    a = np.array(moduli(medium))
+    return vertical_slowness(a, np.where(abs(p) < horizontal(a, "P"), p, np.nan), "P")
 
 
 def horizontal(a: Array, wave: Wave) -> Array:

@@ -5,6 +5,7 @@ from matplotlib.axes import Axes
 from matplotlib.colors import LinearSegmentedColormap
 from numpy.typing import ArrayLike
 
+from .._base.inputs import Array, finite, positive
 from ._style import axes
 
 _COLOURS = LinearSegmentedColormap.from_list("", ["#8DBBE3", "white", "black"], N=255)
@@ -22,18 +23,21 @@ def section(
 
     ``amplitude`` has one row for each ``distance``, and one column for each time or
     depth in ``down``. Both must be evenly spaced, and you label their axes. The colours
-    saturate at ``clip`` times the largest amplitude.
+    saturate at ``clip`` times the largest amplitude, and NaN is left blank.
     """
-    values, ax = np.asarray(amplitude), axes(ax)
-    top = clip * abs(values).max()
-    x, z = np.asarray(distance), np.asarray(down)
-    if values.shape != (x.size, z.size) or min(values.shape) < 2:
+    values, x, z = (
+        finite("amplitude", amplitude),
+        finite("distance", distance),
+        finite("down", down),
+    )
+    if values.shape != (x.size, z.size):
         raise ValueError(
             f"amplitude has shape {values.shape}, but there are {x.size} distances and "
-            f"{z.size} times or depths: give one value for each pair, and two or more "
-            "of each"
+            f"{z.size} times or depths: give one value for each pair"
         )
-    dx, dz = (x[1] - x[0]) / 2, (z[1] - z[0]) / 2
+    dx, dz = _step("distance", x) / 2, _step("down", z) / 2
+    top = float(positive("clip", clip)) * (np.nanmax(abs(values), initial=0) or 1)
+    ax = axes(ax)
     ax.imshow(
         values.T,
         extent=(x[0] - dx, x[-1] + dx, z[-1] + dz, z[0] - dz),
@@ -45,3 +49,14 @@ def section(
     )
     ax.grid(False)
     return ax
+
+
+def _step(name: str, values: Array) -> float:
+    steps = np.diff(values.ravel())
+    if not (
+        steps.size and steps[0] and np.allclose(steps, steps[0], rtol=0.01, atol=0)
+    ):
+        raise ValueError(
+            f"{name} must be two or more values in even steps, not {values!r:.80}"
+        )
+    return float(steps.mean())

@@ -10,10 +10,9 @@ from numpy.typing import ArrayLike
 
 from .._base.inputs import Array
 from .._base.numerics import ratio, root, sin2_cos2
-from .._physics.christoffel import moduli
 from .._physics.medium import Medium, checked_argument
 from .._physics.moveout import checked_dip, nmo_velocity
-from .._physics.slowness import horizontal, vertical_slowness
+from .._physics.slowness import p_slowness
 
 __all__ = ["dip_at_slowness", "weak_velocity_at_dip", "weak_velocity_at_slowness"]
 
@@ -30,9 +29,8 @@ def dip_at_slowness(medium: Medium, slowness: ArrayLike) -> Array:
     >>> print(f"{dip_at_slowness(ti.rock('Dog Creek shale'), 0.0003):.1f}°")
     36.3°
     """
-    p, a = checked_argument(medium, "slowness", slowness, "P"), np.array(moduli(medium))
-    p = np.where(abs(p) < horizontal(a, "P"), p, np.nan)
-    return np.degrees(np.arctan2(p, vertical_slowness(a, p, "P")[0]))
+    p = checked_argument(medium, "slowness", slowness, "P")
+    return np.degrees(np.arctan2(p, p_slowness(medium, p)[0]))
 
 
 def weak_velocity_at_dip(medium: Medium, dip: ArrayLike) -> Array:
@@ -44,10 +42,12 @@ def weak_velocity_at_dip(medium: Medium, dip: ArrayLike) -> Array:
 
         V_\mathrm{NMO}(\phi) = \frac{V_\mathrm{NMO}(0)}{\cos\phi}
             [1 + \delta s + 3(\varepsilon - \delta) s (2 - s)].
+
+    It is NaN where the bracket is not positive.
     """
     s, k = sin2_cos2(checked_dip(checked_argument(medium, "dip", dip, "P")))
     excess = medium.delta * s + 3 * (medium.epsilon - medium.delta) * s * (2 - s)
-    return nmo_velocity(medium) / np.sqrt(k) * (1 + excess)
+    return nmo_velocity(medium) / np.sqrt(k) * _if_positive(1 + excess)
 
 
 def weak_velocity_at_slowness(medium: Medium, slowness: ArrayLike) -> Array:
@@ -60,9 +60,13 @@ def weak_velocity_at_slowness(medium: Medium, slowness: ArrayLike) -> Array:
         V_\mathrm{NMO}(p) = \frac{V_\mathrm{NMO}(0)}{\sqrt{1 - y}}
             \left[1 + \eta \frac{y (4y^2 - 9y + 6)}{1 - y}\right].
 
-    It is NaN where y is 1 or more.
+    It is NaN where y is 1 or more, or the bracket is not positive.
     """
     p, flat = checked_argument(medium, "slowness", slowness, "P"), nmo_velocity(medium)
     y = (p * flat) ** 2
     excess = medium.eta * ratio(y * (4 * y**2 - 9 * y + 6), 1 - y)
-    return ratio(flat, root(1 - y)) * (1 + excess)
+    return ratio(flat, root(1 - y)) * _if_positive(1 + excess)
+
+
+def _if_positive(factor: Array) -> Array:
+    return np.where(factor > 0, factor, np.nan)

@@ -4,6 +4,7 @@ Both treat a reflector as if it exploded, and sent a P wave up at half its speed
 times are two-way. The section runs along x1, with its first trace at x1 = 0.
 """
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
@@ -19,9 +20,12 @@ from .._base.inputs import (
     single,
 )
 from .._general.layers import Rocks, Stack
+from .._general.mirrors import ROUNDING
 from .._general.slowness import downgoing
+from .._general.solid import Solid
 from .._general.tensors import tensor
-from .._physics.shooting import batches
+from .._physics.medium import Medium
+from .._physics.slowness import p_slowness
 
 __all__ = ["migrate", "synthetic_section"]
 
@@ -58,24 +62,31 @@ class _Rays:
         across = moduli[:, [0, 1, 2, 4]][..., [3, 5]]  # c14, c16, c24 and their like
         share = abs(across).max(axis=(1, 2)) / moduli.max(axis=(1, 2))
         refuse(
-            share > 1e-6,
+            share > ROUNDING,
             "the rays must stay in the section, so x1–x3 must be a mirror plane of "
-            "every layer: let any tilt be toward azimuth 0° or 180°",
+            "every layer: turn it so that any tilt or strike follows the axes",
             {"the largest of c14, c16 and their like, as a share": share},
         )
         # P has at least a third of the Christoffel matrix's trace, which bounds p.
         least = np.linalg.eigvalsh(np.einsum("ijil", tensor(moduli[0])))[0]
         p = np.linspace(-1, 1, _SLOWNESSES) * np.sqrt(3 / least)
-        table = np.empty((3, len(moduli), p.size))
-        for some in batches(len(moduli), p.size):
-            wave = downgoing(moduli[some], np.array([p, 0 * p]))
-            table[:, some] = wave.q, wave.slope[0], 1 / wave.downward
-        return cls(stack.thickness, p, *table)
+        q, slope = np.array(
+            [_table(*layer, p) for layer in zip(stack.rocks, moduli, strict=True)]
+        ).swapaxes(0, 1)
+        return cls(stack.thickness, p, q, slope, q + p * slope)
 
     def crossed(self, top: float, base: float) -> Array:
         """How much of each layer lies between two depths. The last has no base."""
         ends = np.r_[0, self.thickness[:-1].cumsum(), np.inf]
         return np.diff(ends.clip(top, base))
+
+
+def _table(rock: Medium | Solid, a: Array, p: Array) -> tuple[Array, Array]:
+    """One layer's q and slope. VTI rock has a closed form, which is far quicker."""
+    if isinstance(rock, Medium):
+        return p_slowness(rock, p)
+    wave = downgoing(a[None], np.array([p, 0 * p]))
+    return wave.q[0], wave.slope[0, 0]
 
 
 def _total(crossed: Array, table: Array) -> Array:
@@ -103,14 +114,16 @@ def migrate(
     Parameters
     ----------
     section
-        One row for each trace along x1, and one column for each time from 0.
+        One row for each trace along x1, and one column for each time from 0. With its
+        padding, which makes it some three times larger, it may have 5·10⁷ samples.
     dt, dx
         The time between samples in s, and the distance between traces in m.
     layers, thickness
         As in :func:`~tiseis_lib.traveltime`. They may be isotropic, VTI or tilted, but
         x1–x3 must be a mirror plane of each. The last continues below its base.
     depths
-        In m, from 0 down, in any order. Even steps are the quickest.
+        In m, from 0 down, in any order. Even steps through thick layers are the
+        quickest: any other step needs new phase factors, and takes ten times as long.
 
     Returns
     -------
@@ -160,28 +173,46 @@ def migrate(
     omega = 2 * np.pi * np.fft.rfftfreq(shape[1], dt)[:, None] + 1e-20
     # numpy's waves are exp[i(ωt + kx)]. Going up, they have p = −k/2ω, and their q is
     # minus that of the ray which is traced down with the opposite p.
-    p = np.pi * np.fft.fftfreq(shape[0], dx) / omega
+    shift = _shifter(rays, np.pi * np.fft.fftfreq(shape[0], dx) / omega, omega, rate)
 
     spectra = np.zeros((z.size, shape[0]), np.complex64)
     least_delay = np.nanmin(rays.delay, axis=1)
-    top, last, factor = 0.0, np.zeros(rays.thickness.size), np.ones_like(waves)
+    reached, step, factor = 0.0, np.zeros(rays.thickness.size), np.ones_like(waves)
     for i in np.argsort(z).tolist():
         if 2 * rays.crossed(0, z[i]) @ least_delay > samples * dt:
             break
-        crossed = rays.crossed(top, z[i])
-        if abs(crossed - last).sum() > 1e-9 * crossed.sum():
-            table = _total(crossed, rays.q) + 1j * _total(crossed, rays.delay)
-            step = 2 * np.interp(p, rays.p, table)
-            factor, last = _phasor(omega * step.real, rate * step.imag), crossed
+        crossed = rays.crossed(reached, z[i])
+        if abs(crossed - step).sum() > 1e-3 * dx:  # or the last step serves again
+            step, factor = crossed, shift(crossed)
         waves *= factor
-        spectra[i], top = waves.sum(axis=0), z[i]
+        spectra[i], reached = waves.sum(axis=0), reached + step.sum()
     return np.fft.ifft(spectra)[:, :traces].real.T.astype(float) * scale / shape[1]
 
 
-def _phasor(phase: Array, loss: Array) -> Complex:
-    """exp(i phase − loss) in single precision, and 0 where they are NaN."""
-    turn, size = phase.astype(np.float32), np.exp(-loss.astype(np.float32))
-    return np.nan_to_num(size * (np.cos(turn) + 1j * np.sin(turn)), copy=False)
+def _shifter(
+    rays: _Rays, p: Array, omega: Array, rate: float
+) -> Callable[[Array], Complex]:
+    """The function that gives every wave's factor, for a step across some layers."""
+    place = np.interp(p, rays.p, np.arange(rays.p.size))
+    row = place.astype(np.intp)
+    part, twice_omega = (
+        (place - row).astype(np.float32),
+        np.float32(2) * omega.astype(np.float32),
+    )
+
+    def factor(crossed: Array) -> Complex:
+        intercept, time = _total(crossed, rays.q), _total(crossed, rays.delay)
+        change = np.diff(intercept, append=intercept[-1])
+        size = np.exp(-2 * rate * time) + 0 * change
+        size, intercept, change = np.nan_to_num([size, intercept, change]).astype(
+            np.float32
+        )
+        phase = twice_omega * (intercept.take(row) + part * change.take(row))
+        result = np.empty(row.shape, np.complex64)
+        result.real, result.imag = np.cos(phase), np.sin(phase)
+        return result * size.take(row)
+
+    return factor
 
 
 def synthetic_section(
@@ -207,7 +238,7 @@ def synthetic_section(
     x, depth
         The place of each point in m. They broadcast.
     traces, samples
-        The section's shape.
+        The section's shape. It may have about 3·10⁶ samples in all.
     dt, dx, layers, thickness
         As in :func:`migrate`.
     frequency
@@ -216,13 +247,14 @@ def synthetic_section(
     Returns
     -------
     Array
-        One row for each trace. Its largest magnitude is 1, unless nothing arrives.
+        One row for each trace, scaled so that the strongest arrival is 1.
     """
     x, z = finite("x", x), positive("depth", depth)
     points = np.broadcast(np.empty(common_shape(x=x.shape, depth=z.shape)), x, z)
     dt, dx, peak = _step("dt", dt), _step("dx", dx), _step("frequency", frequency)
     refuse(5 * peak * dt > 1, "frequency must be under 1/(5 dt)", {"frequency": peak})
-    traces, samples = int(_step("traces", traces)), int(_step("samples", samples))
+    refuse(np.isnan(x + z), "give every point's x and depth", {"x": x, "depth": z})
+    traces, samples = _count("traces", traces), _count("samples", samples)
     length = _quick_length(1.5 * samples + 6 / (peak * dt))
     _require_room(traces * length * _FINER, dt, dx)
     rays = _Rays.of(layers, thickness)
@@ -232,7 +264,15 @@ def synthetic_section(
         crossed = rays.crossed(0, down)
         run, time = _total(crossed, rays.slope), 2 * _total(crossed, rays.delay)
         exists = ~np.isnan(time)
-        time = np.interp(place - dx * trace, run[exists], time[exists], np.inf, np.inf)
+        run, time, p, away = (
+            run[exists],
+            time[exists],
+            rays.p[exists],
+            place - dx * trace,
+        )
+        # Past the table's last rays, which nearly graze, the time is a straight line.
+        beyond = away - away.clip(run[0], run[-1])
+        time = np.interp(away, run, time) + 2 * np.interp(away, run, p) * beyond
         (heard,) = np.nonzero(time < samples * dt + 2 / peak)
         sample, part = np.divmod(time[heard] * _FINER / dt, 1)
         for shift, share in enumerate([1 - part, part]):
@@ -240,12 +280,17 @@ def synthetic_section(
     f = np.fft.rfftfreq(length, dt) / peak
     # Summing along a reflector takes half an integral, so take half a derivative.
     wavelet = f**2 * np.exp(-(f**2)) * np.sqrt(1j * f)
-    section = np.fft.irfft(np.fft.rfft(spikes)[:, : f.size] * wavelet)[:, :samples]
-    return section / (abs(section).max() or 1.0)
+    section = np.fft.irfft(np.fft.rfft(spikes)[:, : f.size] * wavelet)
+    return section[:, :samples] / (abs(section).max() or 1.0)
 
 
 def _step(name: str, value: float) -> float:
     return float(positive(name, single(name, value)))
+
+
+def _count(name: str, value: int) -> int:
+    refuse(_step(name, value) % 1 > 0, f"{name} must be a whole number", {name: value})
+    return int(value)
 
 
 def _quick_length(least: float) -> int:
@@ -256,7 +301,7 @@ def _quick_length(least: float) -> int:
 def _require_room(count: int, dt: float, dx: float) -> None:
     if count > _MOST_SAMPLES:
         raise ValueError(
-            f"with its padding the section needs {count:.2g} samples, and the limit "
-            f"is {_MOST_SAMPLES:.0g}: check that dt = {dt:g} is in s and dx = {dx:g} "
-            "in m, or use a smaller section"
+            f"with its padding the section needs {count:,} samples, and the limit is "
+            f"{_MOST_SAMPLES:,}: use fewer traces or samples, and check that dt = "
+            f"{dt:g} is in s and dx = {dx:g} in m"
         )

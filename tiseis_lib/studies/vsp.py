@@ -5,6 +5,7 @@ from numpy.typing import ArrayLike
 
 from .._base.inputs import Array, common_shape, finite, positive
 from .._base.numerics import root
+from .._base.units import check_units
 from .._physics.christoffel import p_and_sv
 from .._physics.medium import Medium, derived
 
@@ -70,6 +71,8 @@ def rock_from_slownesses(
     if not shape or shape[-1] < 3:
         raise ValueError(f"p and q need three or more points, not the shape {shape}")
     common_shape(surveys=shape[:-1], vs0=vs.shape, rho=density.shape)
+    speed = 1 / np.hypot(p, q)
+    check_units(vs0=("m/s", vs), rho=("kg/m³", density), phase_speed=("m/s", speed))
     # In units of vs0, a55 is 1.
     x, z = np.broadcast_arrays((p * vs[..., None]) ** 2, (q * vs[..., None]) ** 2)
     unknowns = _solve(_terms(x, z), x + z - 1)
@@ -85,8 +88,8 @@ def rock_from_slownesses(
     is_found &= (abs(step) < 1e-6 * abs(unknowns)).all(axis=-1)
     c44 = np.where(is_found, density * vs**2, np.nan)
     c11, c33, c13 = (a * c44 for a in _moduli(unknowns))
-    moduli = {"c11": c11, "c33": c33, "c13": c13, "c44": c44, "c66": np.nan}
-    return derived("nan", **moduli, rho=density + 0 * c44)
+    density = density + 0 * c44
+    return derived("nan", c11=c11, c33=c33, c13=c13, c44=c44, c66=np.nan, rho=density)
 
 
 def _terms(x: Array, z: Array) -> Array:
