@@ -5,7 +5,6 @@ times are two-way. The section runs along x1, with its first trace at x1 = 0.
 """
 
 from collections.abc import Callable
-from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -19,79 +18,14 @@ from .._base.inputs import (
     refuse,
     single,
 )
-from .._general.layers import Rocks, Stack
-from .._general.mirrors import ROUNDING
-from .._general.slowness import downgoing
-from .._general.solid import Solid
-from .._general.tensors import tensor
-from .._physics.medium import Medium
-from .._physics.slowness import p_slowness
+from .._general.layers import Rocks
+from ._ray_table import RayTable, total
 
 __all__ = ["migrate", "synthetic_section"]
 
 _MOST_SAMPLES = 50_000_000
-_SLOWNESSES = 4001  # in a table. At a dip of 80°, q is then good to 1e-4 of 1/v
 _FADING = 2.5  # what wraps around once is weaker by exp(−2.5). More raises other errors
 _FINER = 8  # arrivals are placed on a clock this much finer than the section's
-
-
-@dataclass(frozen=True, eq=False)
-class _Rays:
-    """The ray in each layer at each p, traced down. It comes up the same way.
-
-    `q`, the `slope` dx/dz and the one-way time `delay` for each metre of depth have
-    shape (layers, slownesses). They are NaN where the wave decays.
-    """
-
-    thickness: Array
-    p: Array
-    q: Array
-    slope: Array
-    delay: Array
-
-    @classmethod
-    def of(cls, layers: Rocks, thickness: ArrayLike) -> "_Rays":
-        stack = Stack.of(layers, thickness)
-        moduli = stack.moduli
-        refuse(
-            ~stack.is_known | np.isnan(stack.thickness),
-            "every layer needs its thickness, vp0, vs0, epsilon and delta, so assume "
-            "those that are missing",
-            {"thickness": stack.thickness},
-        )
-        across = moduli[:, [0, 1, 2, 4]][..., [3, 5]]  # c14, c16, c24 and their like
-        share = abs(across).max(axis=(1, 2)) / moduli.max(axis=(1, 2))
-        refuse(
-            share > ROUNDING,
-            "the rays must stay in the section, so x1–x3 must be a mirror plane of "
-            "every layer: turn it so that any tilt or strike follows the axes",
-            {"the largest of c14, c16 and their like, as a share": share},
-        )
-        # P has at least a third of the Christoffel matrix's trace, which bounds p.
-        least = np.linalg.eigvalsh(np.einsum("ijil", tensor(moduli[0])))[0]
-        p = np.linspace(-1, 1, _SLOWNESSES) * np.sqrt(3 / least)
-        q, slope = np.array(
-            [_table(*layer, p) for layer in zip(stack.rocks, moduli, strict=True)]
-        ).swapaxes(0, 1)
-        return cls(stack.thickness, p, q, slope, q + p * slope)
-
-    def crossed(self, top: float, base: float) -> Array:
-        """How much of each layer lies between two depths. The last has no base."""
-        ends = np.r_[0, self.thickness[:-1].cumsum(), np.inf]
-        return np.diff(ends.clip(top, base))
-
-
-def _table(rock: Medium | Solid, a: Array, p: Array) -> tuple[Array, Array]:
-    """One layer's q and slope. VTI rock has a closed form, which is far quicker."""
-    if isinstance(rock, Medium):
-        return p_slowness(rock, p)
-    wave = downgoing(a[None], np.array([p, 0 * p]))
-    return wave.q[0], wave.slope[0, 0]
-
-
-def _total(crossed: Array, table: Array) -> Array:
-    """The sum of a table's rows, weighted by the thickness of each that is crossed."""
-    return crossed[crossed > 0] @ table[crossed > 0]
 
 
 def migrate(
@@ -157,7 +91,7 @@ def migrate(
     refuse(np.isnan(data), "fill any gap in the section with zeros", {"section": data})
     refuse(~(z >= 0), "depths must be 0 or more", {"depths": z})
     dt, dx = _step("dt", dt), _step("dx", dx)
-    rays = _Rays.of(layers, thickness)
+    rays = RayTable.of(layers, thickness)
 
     # Pad the time to twice the record, and x1 by as far as a ray travels in the record.
     traces, samples = data.shape
@@ -190,23 +124,21 @@ def migrate(
 
 
 def _shifter(
-    rays: _Rays, p: Array, omega: Array, rate: float
+    rays: RayTable, p: Array, omega: Array, rate: float
 ) -> Callable[[Array], Complex]:
     """The function that gives every wave's factor, for a step across some layers."""
+    # Each wave's place in the table is found once, to serve every step.
     place = np.interp(p, rays.p, np.arange(rays.p.size))
     row = place.astype(np.intp)
-    part, twice_omega = (
-        (place - row).astype(np.float32),
-        np.float32(2) * omega.astype(np.float32),
-    )
+    part = (place - row).astype(np.float32)
+    twice_omega = (2 * omega).astype(np.float32)
 
     def factor(crossed: Array) -> Complex:
-        intercept, time = _total(crossed, rays.q), _total(crossed, rays.delay)
+        intercept, time = total(crossed, rays.q), total(crossed, rays.delay)
         change = np.diff(intercept, append=intercept[-1])
-        size = np.exp(-2 * rate * time) + 0 * change
-        size, intercept, change = np.nan_to_num([size, intercept, change]).astype(
-            np.float32
-        )
+        size = np.where(np.isnan(change), 0, np.exp(-2 * rate * time))
+        table = np.nan_to_num([size, intercept, change]).astype(np.float32)
+        size, intercept, change = table
         phase = twice_omega * (intercept.take(row) + part * change.take(row))
         result = np.empty(row.shape, np.complex64)
         result.real, result.imag = np.cos(phase), np.sin(phase)
@@ -250,26 +182,22 @@ def synthetic_section(
         One row for each trace, scaled so that the strongest arrival is 1.
     """
     x, z = finite("x", x), positive("depth", depth)
-    points = np.broadcast(np.empty(common_shape(x=x.shape, depth=z.shape)), x, z)
+    common_shape(x=x.shape, depth=z.shape)
     dt, dx, peak = _step("dt", dt), _step("dx", dx), _step("frequency", frequency)
     refuse(5 * peak * dt > 1, "frequency must be under 1/(5 dt)", {"frequency": peak})
     refuse(np.isnan(x + z), "give every point's x and depth", {"x": x, "depth": z})
     traces, samples = _count("traces", traces), _count("samples", samples)
     length = _quick_length(1.5 * samples + 6 / (peak * dt))
     _require_room(traces * length * _FINER, dt, dx)
-    rays = _Rays.of(layers, thickness)
+    rays = RayTable.of(layers, thickness)
 
     spikes, trace = np.zeros((traces, length * _FINER)), np.arange(traces)
-    for _, place, down in points:
+    for place, down in np.broadcast(x, z):
         crossed = rays.crossed(0, down)
-        run, time = _total(crossed, rays.slope), 2 * _total(crossed, rays.delay)
+        run, time = total(crossed, rays.slope), 2 * total(crossed, rays.delay)
         exists = ~np.isnan(time)
-        run, time, p, away = (
-            run[exists],
-            time[exists],
-            rays.p[exists],
-            place - dx * trace,
-        )
+        run, time, p = run[exists], time[exists], rays.p[exists]
+        away = place - dx * trace
         # Past the table's last rays, which nearly graze, the time is a straight line.
         beyond = away - away.clip(run[0], run[-1])
         time = np.interp(away, run, time) + 2 * np.interp(away, run, p) * beyond
