@@ -89,7 +89,7 @@ def test_typing_the_first_value_again_after_an_arrow_key_sets_it(explorer, end):
         type_in(page, key, second, "ArrowUp")
         type_in(page, key, first, end)
         assert number_box(page, key).input_value() == first
-    address = wait_for_address(page, "view=moveout")
+    address = wait_for_address(page, "depth=500")  # the last entry, and it lags
     assert {key: address[key][0] for key in ENTRIES} == {
         key: first for key, (*_, first, _) in ENTRIES.items()
     }

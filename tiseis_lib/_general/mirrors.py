@@ -21,7 +21,8 @@ ROUNDING = 0.002  # a share of the stiffness that rounding may account for
 class Orientation(Frozen):
     """How a rock's mirror planes lie. :meth:`Solid.orientation` finds it.
 
-    The rock is ``aligned.rotated(azimuth=twist).rotated(tilt=tilt, azimuth=azimuth)``.
+    To get the rock back from the aligned one, call :meth:`Solid.rotated` twice: first
+    with ``azimuth=twist``, and then with this ``tilt`` and ``azimuth``.
 
     Attributes
     ----------

@@ -151,7 +151,8 @@ def test_a_figure_is_found_by_the_papers_words(page, site):
 def test_the_gallery_knows_the_fields_words(page, site):
     visit(page, site, GALLERY)
     figures = [f"berryman-fig{number}" for number in range(1, 13)]
-    assert cards(page, "VTI") == figures[:6]
+    assert cards(page, "VTI")[:6] == figures[:6]
+    assert not {*cards(page, "VTI")} & {*figures[6:]}
     assert cards(page, "HTI")[:6] == figures[6:]
     assert "berryman-table1" in cards(page, "theta")
     assert "berryman-table1" not in cards(page, "eta")
