@@ -14,7 +14,7 @@ __all__ = ["rock_from_slownesses"]
 _STEPS = 20
 
 
-@np.errstate(invalid="ignore", divide="ignore")  # what goes wrong ends as NaN
+@np.errstate(all="ignore")  # what goes wrong ends as NaN
 def rock_from_slownesses(
     p: ArrayLike, q: ArrayLike, *, vs0: ArrayLike, rho: ArrayLike = 2500
 ) -> Medium:
