@@ -32,7 +32,8 @@ def p_times(stack: Stack, offset: Array, azimuth: Array, *, reflected: bool) -> 
     x = (offset * direction(np.array(90), azimuth)[:2]).reshape(2, -1)
     times = np.full(offset.size, np.nan)
     (known,) = np.nonzero(~np.isnan(x.sum(axis=0) + h.sum() + moduli.sum()))
-    for some in batches(known.size, 10 * h.size):
+    # Small batches suit the cache, but numpy's loops need some tens of rays in each.
+    for some in batches(known.size, min(10 * h.size, 1500)):
         times[known[some]] = _search(second, h[:, None], x[:, known[some]])
     return times.reshape(offset.shape)[()]
 
