@@ -5,8 +5,8 @@ slowness s = (p1, p2, q), is 1. It is convex, and symmetric about the origin. So
 horizontal slowness p it has at most one wave that goes down, and the wave that goes up
 has q↑(p) = −q↓(−p). In tilted rock that is not −q↓(p).
 
-`moduli` are Voigt's matrices over the density, with shape (layers, 6, 6), and
- a vector has shape (3, layers, rays).
+`moduli` are Voigt's matrices over the density, with shape (layers, 6, 6). A
+vector has shape (3, layers, rays).
 """
 
 from dataclasses import dataclass

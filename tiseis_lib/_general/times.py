@@ -12,6 +12,7 @@ from .._base.inputs import (
     choose,
     common_shape,
     finite,
+    refuse,
 )
 from .._physics import moveout
 from .._physics.medium import Medium
@@ -167,13 +168,15 @@ def _hyperbolic(stack: Stack, x: Array, azimuth: Array) -> Array:
 
 
 def _alkhalifah_tsvankin(stack: Stack, x: Array, azimuth: Array) -> Array:
-    rock = as_solid(stack.rocks[0]) if len(stack.rocks) == 1 else None
-    angles = rock and find_mirror_planes(rock.kelvin, ROUNDING)
-    if not rock or not angles or angles.tilt or angles.departure > ROUNDING:
-        raise ValueError(
-            "with a Solid, method 'alkhalifah_tsvankin' is for one orthorhombic layer "
-            "with a horizontal mirror plane: use 'exact' or 'hyperbolic'"
-        )
+    rule = (
+        "with a Solid, method 'alkhalifah_tsvankin' is for one orthorhombic layer with "
+        "a horizontal mirror plane: use 'exact' or 'hyperbolic'"
+    )
+    refuse(len(stack.rocks) > 1, rule, {"layers": len(stack.rocks)})
+    rock = as_solid(stack.rocks[0])
+    angles = find_mirror_planes(rock.kelvin, ROUNDING)
+    found = {"tilt": angles.tilt, "departure": angles.departure}
+    refuse(angles.tilt > 0 or angles.departure > ROUNDING, rule, found)
     # η(α) depends a little on which axis is x1. It is the slower, as across fractures.
     turns = angles.azimuth + np.array([0, 90])
     x1 = min(turns, key=lambda turn: rock.rotated(azimuth=-turn).stiffness[0, 0])
