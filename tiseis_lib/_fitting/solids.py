@@ -1,5 +1,7 @@
 """Rocks of any symmetry, from rows that give nine or more stiffnesses."""
 
+from collections import defaultdict
+
 import numpy as np
 
 from .._base.inputs import Array
@@ -49,6 +51,7 @@ def completed_in_any_symmetry(
                 values[name] = np.where(whole, c[:, i, j], given[name])
         values |= {name: np.full(len(notes), np.nan) for name in TSVANKIN}
     solids: list[Solid | None] = [None] * len(notes)
+    own_axes = defaultdict[str, Array](lambda: np.full(len(notes), np.nan))
     for i in np.flatnonzero(whole).tolist():
         try:
             solid = Solid(stiffness=c[i], rho=np.nan_to_num(rho[i], nan=ANY_DENSITY))
@@ -65,11 +68,11 @@ def completed_in_any_symmetry(
             aligned, note = _in_own_axes(solid, shares[i], np.isfinite(rho[i]))
             remarks[i].append(note)
             for name, value in aligned.items():
-                blank = np.full(len(notes), np.nan)
-                values.setdefault(f"aligned_{name}", blank)[i] = value
+                own_axes[f"aligned_{name}"][i] = value
         remarks[i] += _departures(c[i], lower[i])
     for row, new in zip(notes, remarks, strict=True):
         row += new
+    values |= own_axes
     return values, unchecked(*np.where(lower, np.nan, fields(medium))), solids
 
 
@@ -119,7 +122,7 @@ def _in_own_axes(
 
 
 def _departures(c: Array, is_lower: bool) -> list[Note]:
-    """Notes on what the parameters leave out, and on a matrix like no rock's."""
+    """Notes on a matrix that is not quite VTI, or is like no rock's."""
     notes = []
     for name in "c22", "c55":
         twin = EQUALS[name]

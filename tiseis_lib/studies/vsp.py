@@ -84,8 +84,10 @@ def rock_from_slownesses(
         slopes = _terms(s / fast, k / fast) / (slow / fast - 1)[..., None]
         step = _solve(slopes, np.log(fast * (x + z)))
         unknowns = unknowns - step
-    is_found = np.linalg.matrix_rank(np.nan_to_num(slopes)) == 3
-    is_found &= (abs(step) < 1e-6 * abs(unknowns)).all(axis=-1)
+        is_settled = (abs(step) < 1e-6 * abs(unknowns)).all(axis=-1)
+        if is_settled.all():
+            break
+    is_found = is_settled & (np.linalg.matrix_rank(np.nan_to_num(slopes)) == 3)
     c44 = np.where(is_found, density * vs**2, np.nan)
     c11, c33, c13 = (a * c44 for a in _moduli(unknowns))
     density = density + 0 * c44
