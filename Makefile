@@ -49,12 +49,12 @@ lab: .venv/has-notebooks  ## open the notebooks in JupyterLab
 pdf: .venv/has-book  ## _build/tiseis.pdf; needs LaTeX
 	$(BIN)/python -m tools.pdf
 
-course: .venv/has-course  ## _build/course/release, for ROSTER=file.csv or an example
-	$(BIN)/python -m tools.course release $(ROSTER_FLAG)
+course: .venv/has-course  ## _build/course/release, for ROSTER=file.csv; with SITE_URL, a site too
+	$(BIN)/python -m tools.course release $(ROSTER_FLAG) $(if $(SITE_URL),--site-url "$(SITE_URL)")
 
 grade: .venv/has-course  ## marks and feedback for SUBMISSIONS=folder
 	$(if $(SUBMISSIONS),,$(error name the folder: make grade SUBMISSIONS=folder))
-	$(BIN)/python -m tools.course grade --submissions "$(SUBMISSIONS)" $(ROSTER_FLAG)
+	$(BIN)/python -m tools.course grade --submissions "$(SUBMISSIONS)" $(ROSTER_FLAG) $(if $(TIMEOUT),--timeout "$(TIMEOUT)")
 
 new-assignment: .venv/has-course  ## start course/NAME from the template
 	$(if $(NAME),,$(error name it: make new-assignment NAME=6-layering))
@@ -64,7 +64,7 @@ check-assignment: .venv/has-course  ## say what is wrong with course/NAME
 	$(if $(NAME),,$(error name it: make check-assignment NAME=4-moveout))
 	$(BIN)/python -m tools.course check "$(NAME)"
 
-bench: .venv/has-book .venv/has-bench  ## the table on the book's speed page
+bench: .venv/has-book .venv/has-course .venv/has-bench  ## the table on the book's speed page
 	$(BIN)/python -m benchmarks
 
 clean:

@@ -5,7 +5,7 @@ import platform
 import sys
 from importlib.metadata import version
 
-from . import data, depth, general, library, rebuild
+from . import coursework, data, depth, general, library, rebuild
 
 CASES = {
     case.__name__: case
@@ -28,6 +28,7 @@ CASES = {
         data.group_fit,
         data.many_layers,
         rebuild.rebuild,
+        coursework.regrade,
     )
 }
 

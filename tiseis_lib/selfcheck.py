@@ -163,7 +163,8 @@ def between(name: str, value: Any, low: float, high: float, *, hint: str = "") -
 def unaided(function: Callable[..., Any], *args: Any) -> Any:
     """Return ``function(*args)``, but fail if it has this library do the work.
 
-    It may read the properties of a :class:`~tiseis_lib.Medium` among its arguments.
+    It may read the properties of a :class:`~tiseis_lib.Medium` among its arguments,
+    and it may print one.
 
     Examples
     --------
@@ -191,7 +192,8 @@ def unaided(function: Callable[..., Any], *args: Any) -> Any:
         if frame.f_back is not None and in_library(frame.f_back):
             return
         owner = frame.f_locals.get("self")
-        if not any(owner is argument for argument in args):
+        only_shows = frame.f_globals["__name__"] == "tiseis_lib._base.display"
+        if not (only_shows or any(owner is argument for argument in args)):
             borrowed.append(frame.f_code.co_qualname)
 
     previous, for_threads = getprofile(), threading.getprofile()

@@ -10,6 +10,7 @@ from tiseis_lib import __version__
 
 from . import ROOT
 
+FOLDER = "wheels"  # of a site
 NAME = f"tiseis-{__version__}-py3-none-any.whl"
 
 

@@ -10,8 +10,8 @@ import pytest
 
 from tests.support import pyodide
 from tiseis_lib import example_file
-from tools import notebooks, wheel
-from tools.site import downloads, lite
+from tools import lite, notebooks, wheel
+from tools.site import downloads
 
 RUNNER = Path(__file__).with_name("run_confined.py")
 

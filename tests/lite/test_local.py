@@ -3,7 +3,6 @@
 import importlib.metadata
 import json
 import shutil
-import time
 
 import numpy as np
 import pytest
@@ -18,10 +17,10 @@ from tests.support.lite_page import (
     loaded,
     run_all,
     set_cells,
+    wait_until_saved,
 )
 from tests.support.reader import PHONE, served
-from tools import notebooks
-from tools.site import lite
+from tools import lite, notebooks
 
 pytestmark = pytest.mark.slow
 
@@ -32,22 +31,11 @@ CHAPTER = "notebooks/your-data/lab"
 def top(site, tmp_path_factory):
     """Pyodide, and beside it the site in a subfolder, as GitHub Pages has it."""
     top = tmp_path_factory.mktemp("served")
-    to_be_had = [name for name in lite.FROM_PYODIDE if name not in pyodide.COMPILED]
-    pyodide.local_copy(top / "pyodide", to_be_had)
     shutil.copytree(site / "lite", top / "tiseis" / "lite")
     for path in site.iterdir():
         if path.name != "lite":
             (top / "tiseis" / path.name).symlink_to(path)
-
-    file = top / "tiseis" / "lite" / "jupyter-lite.json"
-    config = json.loads(file.read_text(encoding="utf-8"))
-    kernel = config["jupyter-config-data"]["litePluginSettings"][
-        f"{lite.KERNEL}:kernel"
-    ]
-    kernel.update(pyodideUrl="/pyodide/pyodide.mjs", disablePyPIFallback=True)
-    for name in pyodide.COMPILED:
-        kernel["loadPyodideOptions"]["packages"].remove(name)
-    file.write_text(json.dumps(config), encoding="utf-8")
+    pyodide.serve_locally(top, top / "tiseis")
     return top
 
 
@@ -151,11 +139,7 @@ def test_edits_are_kept_and_downloaded_and_the_original_comes_back(page, address
     follow_the_link(page, f"{address}{CHAPTER}.html")
     original = first_cell()
     set_cells(page, ("code", "my_edit = 1"))
-    stored = "path => jupyterapp.serviceManager.contents.get(path, {content: true})"
-    deadline = time.monotonic() + 30
-    while "my_edit" not in str(page.evaluate(stored, f"{CHAPTER}.ipynb")):
-        assert time.monotonic() < deadline, "the notebook did not save itself"
-        page.wait_for_timeout(200)
+    wait_until_saved(page, "my_edit")
     page.reload()
     assert first_cell() == "my_edit = 1"
 

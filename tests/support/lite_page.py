@@ -1,5 +1,7 @@
 """A reader in JupyterLite."""
 
+import time
+
 NOTEBOOK = "jupyterapp.shell.currentWidget.context.model"
 PATIENCE = 300_000  # ms, for Python to load or a chapter to run
 
@@ -29,6 +31,16 @@ def set_cells(page, *cells):
         }}""",
         [{"cell_type": kind, "source": text} for kind, text in cells],
     )
+
+
+def wait_until_saved(page, text):
+    """Wait until the browser's own copy of the notebook has this text."""
+    path = "jupyterapp.shell.currentWidget.context.path"
+    stored = f"jupyterapp.serviceManager.contents.get({path}, {{content: true}})"
+    deadline = time.monotonic() + 30
+    while text not in str(page.evaluate(stored)):
+        assert time.monotonic() < deadline, "the notebook did not save itself"
+        page.wait_for_timeout(200)
 
 
 def run_all(page):

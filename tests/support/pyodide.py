@@ -17,6 +17,7 @@ import pytest
 from packaging.utils import canonicalize_name, parse_wheel_filename
 
 from tests.support import ROOT
+from tools import lite
 
 KERNEL = pytest.importorskip("jupyterlite_pyodide_kernel.constants")
 PYODIDE_VERSION = KERNEL.PYODIDE_VERSION
@@ -82,3 +83,17 @@ def local_copy(folder, names):
         packages[name].update(file_name=wheel.name, version=str(version), sha256=digest)
     text = json.dumps({"info": info, "packages": packages})
     (folder / "pyodide-lock.json").write_text(text, encoding="utf-8")
+
+
+def serve_locally(top, site):
+    """Put a local copy in the server's top folder, and have the site use it."""
+    local_copy(top / "pyodide", [n for n in lite.FROM_PYODIDE if n not in COMPILED])
+    file = site / "lite" / "jupyter-lite.json"
+    config = json.loads(file.read_text(encoding="utf-8"))
+    kernel = config["jupyter-config-data"]["litePluginSettings"][
+        f"{lite.KERNEL}:kernel"
+    ]
+    kernel.update(pyodideUrl="/pyodide/pyodide.mjs", disablePyPIFallback=True)
+    for name in COMPILED:
+        kernel["loadPyodideOptions"]["packages"].remove(name)
+    file.write_text(json.dumps(config), encoding="utf-8")

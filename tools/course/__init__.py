@@ -3,6 +3,7 @@
 from .. import ROOT
 
 SOURCES = ROOT / "course"
+TEMPLATES = ROOT / "tools" / "course" / "templates"
 
 
 class Refusal(Exception):

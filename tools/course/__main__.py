@@ -4,6 +4,7 @@ import argparse
 import importlib.util
 import io
 import os
+import re
 import sys
 from collections import Counter
 from collections.abc import Sequence
@@ -19,6 +20,7 @@ def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(prog="python -m tools.course", description=__doc__)
     commands = parser.add_subparsers(dest="command", required=True)
     release = commands.add_parser("release", help="write each student's notebooks")
+    release.add_argument("--site-url", default="", help="also write a site for there")
     grade = commands.add_parser("grade", help="grade a folder of submissions")
     grade.add_argument("--submissions", type=Path, required=True, metavar="FOLDER")
     grade.add_argument(
@@ -39,7 +41,7 @@ def _parser() -> argparse.ArgumentParser:
     new = commands.add_parser("new", help="start an assignment from the template")
     check = commands.add_parser("check", help="say what is wrong with an assignment")
     for command in (new, check):
-        command.add_argument("name", help="of its folder in course/")
+        command.add_argument("name", help="of its folder")
     return parser
 
 
@@ -64,12 +66,21 @@ def _secret(roster_file: Path | None) -> str:
 
 
 def _release(args: argparse.Namespace, secret: str) -> None:
+    from . import website
     from .release import release
 
+    if args.site_url and not re.fullmatch(r"https?://[^\s?#]+", args.site_url):
+        raise Refusal(
+            f"the site's address {args.site_url!r} must be that of a folder, and "
+            "start with https://"
+        )
     students = roster.read(args.roster or roster.EXAMPLE)
     output = args.output or ROOT / "_build" / "course"
-    release(students, secret, output)
+    release(students, secret, output, args.site_url)
     print(f"Hand out (students: {len(students)}): {output / 'release'}")
+    if args.site_url:
+        print(f"Or upload as {args.site_url}: {output / website.FOLDER}")
+        print(f"And send each student their own row of: {output / website.TABLE}")
     print(f"Keep to yourself: {output / 'solutions'}")
 
 
@@ -101,8 +112,8 @@ def main(argv: Sequence[str] | None = None) -> int:
     """Run one command. A failed check exits with 1, and a refusal with 2."""
     args = _parser().parse_args(argv)
     try:
-        if importlib.util.find_spec("nbgrader") is None:
-            raise Refusal('nbgrader is not installed: pip install -e ".[course]"')
+        if not all(map(importlib.util.find_spec, ["nbgrader", "latex2mathml"])):
+            raise Refusal('a package is missing: pip install -e ".[course]"')
         if args.command in ("new", "check"):
             return _author(args)
         command = _release if args.command == "release" else _grade

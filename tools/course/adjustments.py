@@ -1,6 +1,7 @@
 """Due dates, the late penalty and overrides: a file that the grader never rewrites."""
 
 import math
+import shutil
 import tomllib
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, fields, replace
@@ -10,35 +11,11 @@ from typing import Any
 
 from tiseis_lib.files import read_text
 
-from . import Refusal, times
+from . import TEMPLATES, Refusal, times
 from .notebook import out_of
-from .problems import ASSIGNMENTS
+from .problems import assignments
 
 FILE = "adjustments.toml"
-TEMPLATE = """\
-# Yours to edit: the grader reads this file each time, and never writes it again.
-# Take the # off the lines that you want, and run `make grade` again.
-
-# [late]
-# percent_per_day = 10   # of the marks available, for each day or part of one
-# most_percent = 50
-# grace_minutes = 15
-
-# [due]
-# 4-moveout = "2027-02-12 23:59"
-
-# One block for each student and assignment. The student sees the reason.
-# [[override]]
-# student = "s001"
-# assignment = "4-moveout"
-# reason = "Extension agreed on 10 February"
-# due = "2027-02-19 23:59"         # their own due date
-# submitted = "2027-02-13 09:30"   # when it came, if the platform does not say
-# file = "final.ipynb"             # the file that counts, as marks.csv names it
-# add = 1.5                        # marks to add, or with a minus sign to take off
-# total = 17                       # the final mark, whatever else holds
-# excused = true                   # no mark, and no zero
-"""
 _DAY = timedelta(days=1)
 
 
@@ -53,6 +30,13 @@ class Override:
     add: float = 0.0
     total: float | None = None
     excused: bool = False
+    extra_credit: bool = False
+
+    @property
+    def decision(self) -> str:
+        """What it says of the mark itself, if anything: a new date is no such word."""
+        said = (self.file, self.add, self.total, self.excused)
+        return repr((*said, self.reason)) * (any(said) or self.total == 0)
 
 
 @dataclass(frozen=True)
@@ -134,10 +118,10 @@ def _override(given: Mapping[str, Any], most: float, where: str) -> Override:
             values[key] = _number(
                 value, -most if key == "add" else 0, most, f"{where}, {key}"
             )
-        elif key == "excused" and not isinstance(value, bool):
-            raise Refusal(f"{where}, excused must be true or false, not {value!r}")
-        elif key != "excused":
+        elif key in ("reason", "file"):
             values[key] = str(value).strip()
+        elif not isinstance(value, bool):
+            raise Refusal(f"{where}, {key} must be true or false, not {value!r}")
     return Override(**values)
 
 
@@ -156,7 +140,7 @@ def read(folder: Path, who: Callable[[str], str | None]) -> Adjustments:
     )
     limits = {key: 100 if "percent" in key else 10080 for key in rule}
     late = Late(**{k: _number(rule[k], 0, limits[k], f"{path}, {k}") for k in rule})
-    dates = _table(given.get("due", {}), list(ASSIGNMENTS), f"{path}, [due]")
+    dates = _table(given.get("due", {}), list(assignments()), f"{path}, [due]")
     due = {name: times.parse(dates[name], f"{path}, [due] {name}") for name in dates}
 
     overrides: dict[tuple[str, str], Override] = {}
@@ -166,10 +150,10 @@ def read(folder: Path, who: Callable[[str], str | None]) -> Adjustments:
     for number, entry in enumerate(listed, start=1):
         entry = _table(entry, keys, where := f"{path}, override {number}")
         name, assignment = (str(entry.pop(key, "")).strip() for key in keys[:2])
-        if assignment not in ASSIGNMENTS:
+        if assignment not in assignments():
             raise Refusal(
                 f"{where}: the assignment {assignment!r} must be one of "
-                + ", ".join(ASSIGNMENTS)
+                + ", ".join(assignments())
             )
         if not (student := who(name)):
             raise Refusal(
@@ -187,4 +171,4 @@ def read(folder: Path, who: Callable[[str], str | None]) -> Adjustments:
 def start(folder: Path) -> None:
     """Write the file with its examples, unless it exists."""
     if not (folder / FILE).exists():
-        (folder / FILE).write_text(TEMPLATE, encoding="utf-8")
+        shutil.copyfile(TEMPLATES / FILE, folder / FILE)

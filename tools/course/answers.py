@@ -2,7 +2,7 @@
 
 import functools
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from .kernel import Outcome
@@ -23,6 +23,8 @@ class Question:
     prompt: str
     is_figure: bool = False
     images: tuple[str, ...] = ()  # in base 64
+    saved: tuple[str, ...] = ()  # from the file, for cells that drew none here
+    errors: tuple[str, ...] = ()
     doubt: str = ""  # why a person must look, even if there is no answer
     code: str = ""  # all of the student's, on which a figure depends
     in_place: str = ""  # the answer's own cell and those after it, as old sheets had it
@@ -43,6 +45,16 @@ def arrange(assignment: str, cells: Sequence[Cell]) -> dict[str, list[int]]:
                 continue
         groups.setdefault(current, []).append(place)
     return groups
+
+
+def as_handed_out(assignment: str, cells: Sequence[Cell]) -> list[Cell]:
+    """Their cells in the source's order, among fresh copies of ours."""
+    own, restored = arrange(assignment, cells), []
+    for ours in blank(assignment).cells:
+        if role(ours) in ("given", "test"):
+            restored.append(Cell(ours.id, ours.cell_type, ours.source))
+        restored += [cells[place] for place in own.get(ours.id, [])]
+    return restored
 
 
 @functools.cache
@@ -90,24 +102,12 @@ def _prose(assignment: str, cells: Sequence[Cell]) -> dict[int, str]:
     return prose
 
 
-def not_run(assignment: str, cells: Sequence[Cell], data: str) -> list[Cell]:
-    """The code that a student typed into cells of ours, which the grader replaces."""
-    own = {place for places in arrange(assignment, cells).values() for place in places}
-    given = _given_lines(assignment) | {line.strip() for line in data.splitlines()}
-    found = []
-    for place, cell in enumerate(cells):
-        lines = [line for line in cell.text.splitlines() if line.strip() not in given]
-        lines = [line for line in lines if line.strip()[:1] not in ("", "#")]
-        if lines and cell.kind == "code" and not (place in own or cell.is_intact):
-            found.append(replace(cell, text="\n".join(lines)))
-    return found
-
-
 def find(
-    assignment: str, cells: Sequence[Cell], outcomes: Sequence[Outcome]
+    assignment: str, cells: Sequence[Cell], did: Mapping[Cell, Outcome]
 ) -> list[Question]:
     """Each question with all that stands under it or, failing that, may answer it."""
     ours = blank(assignment).cells
+    outcomes = [did.get(cell, Outcome()) for cell in cells]
     as_run = arrange(assignment, cells)
     cells = _recognized(assignment, cells)
     own = arrange(assignment, cells)
@@ -133,7 +133,10 @@ def find(
         texts = [cells[i].text.strip() for i in places]
         doubt = "" if cell.id in own else "its cell is gone"
         if is_figure and not any(pictures[i] for i in places):
-            if elsewhere := [i for i, found in enumerate(pictures) if found]:
+            elsewhere = [i for i, found in enumerate(pictures) if found]
+            if not (elsewhere or any(cells[i].saved for i in places)):
+                elsewhere = [i for i, other in enumerate(cells) if other.saved]
+            if elsewhere:
                 places += elsewhere
                 texts += [cells[i].text.strip() for i in elsewhere]
                 doubt = "its cell draws nothing, but another has a figure"
@@ -141,6 +144,7 @@ def find(
             places += [i for i in prose if cells[i].images]
             texts += prose.values()
             doubt = "its cell has no answer, but there is prose elsewhere"
+        undrawn = (i for i in places if not outcomes[i].has_drawn)
         before = (cells[i].text.strip() for i in as_run.get(cell.id, []))
         questions.append(
             Question(
@@ -151,6 +155,8 @@ def find(
                 prompt=prompt,
                 is_figure=is_figure,
                 images=tuple(image for i in places for image in pictures[i]),
+                saved=tuple(image for i in undrawn for image in cells[i].saved),
+                errors=tuple(filter(None, (outcomes[i].fault for i in places))),
                 doubt=doubt,
                 code="\n".join(filter(None, code)),
                 in_place="\n\n".join(text for text in before if text != stub).strip(),

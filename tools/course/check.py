@@ -8,9 +8,9 @@ from pathlib import Path
 
 import numpy as np
 
-from . import SOURCES, Refusal, judge, kernel, lint, notebook, problems, rehearsal
+from . import ROOT, SOURCES, Refusal, judge, kernel, lint, notebook, problems, rehearsal
 from .autograde import autograde
-from .problems import ASSIGNMENTS, Problem, example
+from .problems import Problem, assignments, example
 from .rehearsal import lost, solution
 from .submissions import Cell
 
@@ -26,9 +26,15 @@ def new(assignment: str) -> Path:
             f"{assignment!r} cannot name an assignment. Use letters, digits and "
             "hyphens, as in 6-layering"
         )
-    folder = SOURCES / assignment
-    if folder.exists():
-        raise Refusal(f"{folder} exists already: choose another name")
+    if assignment in assignments():
+        raise Refusal(f"{assignment} exists already: choose another name")
+    folder = problems.homes()[-1] / assignment
+    if not (loader := folder.with_name("example.py")).exists():
+        text = (SOURCES / loader.name).read_text(encoding="utf-8")
+        text = text.replace(
+            "str(Path(__file__).resolve().parents[1])", ascii(str(ROOT))
+        )
+        loader.write_text(text, encoding="utf-8")
     clutter = shutil.ignore_patterns(".*", "__pycache__")
     return Path(shutil.copytree(TEMPLATE, folder, ignore=clutter))
 
@@ -46,7 +52,7 @@ def solved(assignment: str) -> Iterator[str]:
         result = autograde(assignment, example(assignment), cells, run)
     for cell, outcome in result.work:
         if outcome.error:
-            yield f"cell {cell.id!r} fails. {outcome.error}: {outcome.message}"
+            yield f"cell {cell.id!r} fails. {outcome.fault}"
     for task in result.tasks:
         if task.fault:
             yield f"the solution fails {task.id!r}. {task.fault}"
@@ -63,7 +69,7 @@ def unearned(assignment: str) -> Iterator[str]:
     for junk in ("float('nan')", "0.0", "None", "[]"):
         cases[f"the answer {junk}"] = rehearsal.answered_with(assignment, junk)
     for name, cells in cases.items():
-        failed = lost(assignment, cells)
+        failed = {n for n, task in lost(assignment, cells).items() if not task.mark}
         for test in (test for test in _tests(assignment) if test not in failed):
             yield f"{name} passes {test!r}: make it compare with the right value"
 
@@ -89,8 +95,9 @@ def planted(assignment: str) -> Iterator[str]:
             yield f"the mistake {name!r} cannot be planted: {error}"
             continue
         uncaught = {test: None for test in uncaught if test not in failed}
-        if set(failed) != set(loses) or not loses:
-            yield f"the mistake {name!r} loses {list(failed)}, but should lose {loses}"
+        charged = [test for test, task in failed.items() if not task.mark]
+        if not (loses and {*charged} <= {*loses} <= {*failed}):
+            yield f"the mistake {name!r} loses {charged}, but should lose {loses}"
         elif hint not in (advice := failed[loses[0]].advice):
             yield f"the mistake {name!r} gets no hint of {hint!r}, but: {advice}"
     for test in uncaught:
@@ -114,7 +121,9 @@ def _corners(assignment: str) -> Iterator[tuple[str, Problem]]:
     for corner in itertools.product([0, 1], repeat=min(len(hardest), 4)):
         ends = dict(zip(hardest, corner, strict=False))
         wave = np.array([rng.choice([18, 30, 1000]), rng.uniform(0, 2 * np.pi)])
-        problem = ASSIGNMENTS[assignment](functools.partial(uniform, ends, wave))
+        problem = problems.drawn_with(
+            assignment, functools.partial(uniform, ends, wave)
+        )
         if unknown := set(hardest) - labels:
             raise Refusal(f"HARDEST names {sorted(unknown)}, which draw never draws")
         words = (f"{('lowest', 'highest')[end]} {label}" for label, end in ends.items())
@@ -147,9 +156,10 @@ STAGES: dict[str, Callable[[str], Iterator[str] | list[str]]] = {
 
 def check(assignment: str) -> bool:
     """Print each stage and its faults. The first two must pass for the rest to run."""
-    if assignment not in ASSIGNMENTS:
+    if assignment not in assignments():
         raise Refusal(
-            f"{SOURCES} has no folder {assignment!r}. It has {', '.join(ASSIGNMENTS)}"
+            f"{assignment!r} is none of {', '.join(assignments())}. If it is in a "
+            f"private folder, set {problems.VARIABLE}"
         )
     is_sound = True
     for number, (claim, stage) in enumerate(STAGES.items()):

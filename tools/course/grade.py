@@ -1,9 +1,6 @@
 """Grade a folder of submissions, from its files to the gradebook."""
 
-import functools
-import os
 from collections.abc import Iterator, Mapping, Sequence
-from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 from pathlib import Path
 
@@ -11,19 +8,17 @@ from . import (
     ROOT,
     Refusal,
     adjustments,
-    judge,
-    kernel,
     marks,
     ownership,
     reports,
+    results,
     sheet,
     times,
 )
-from .autograde import Result, autograde
-from .notebook import Stamp, blank
+from .autograde import Result
+from .history import History
 from .ownership import Case
 from .platforms import Record
-from .problems import Problem, draw
 from .reports import Graded
 from .roster import Roster
 from .submissions import collect
@@ -37,32 +32,6 @@ def default_output(folder: Path) -> Path:
     return parent / f"{folder.name}-graded"
 
 
-def _is_sealed(stamp: Stamp, secret: str) -> bool:
-    return stamp.seal == Stamp.issue(stamp.assignment, stamp.student, secret).seal
-
-
-def _run_all(
-    files: Sequence[Sent], secret: str, timeout: float
-) -> dict[Sent, tuple[Problem, Result]]:
-    run = functools.partial(kernel.run, timeout=timeout)
-
-    def one(sent: Sent, problem: Problem) -> tuple[Problem, Result]:
-        stamp = sent.stamp
-        result = autograde(stamp.assignment, problem, sent.submission.cells, run)
-        if not _is_sealed(stamp, secret):
-            result.notes.append("its id was edited, or it is from another secret")
-        progress = f"{stamp.assignment}, {stamp.student}: {result.automatic:g}"
-        print(progress, file=terminal, flush=True)
-        return problem, result
-
-    for sent in files:
-        blank(sent.stamp.assignment)  # imports nbgrader: threads must not race to
-    problems = [draw(s.stamp.assignment, s.stamp.student, secret) for s in files]
-    workers = min(os.cpu_count() or 1, 4)
-    with judge.quiet() as terminal, ThreadPoolExecutor(workers) as pool:
-        return dict(zip(files, pool.map(one, files, problems), strict=True))
-
-
 def _cases(
     folder: Path, roster: Roster, secret: str, output: Path
 ) -> tuple[list[Case], list[Sent], adjustments.Adjustments]:
@@ -71,7 +40,7 @@ def _cases(
     if not submissions:
         raise Refusal(f"{folder} holds no files")
     stamps = [s.stamp for s in submissions if s.stamp and not s.fault]
-    if stamps and not any(_is_sealed(stamp, secret) for stamp in stamps):
+    if stamps and not any(stamp.is_sealed(secret) for stamp in stamps):
         raise Refusal(
             "no notebook here was released with this secret, or their ids were "
             "edited. Set COURSE_SECRET to what it was for `make course`"
@@ -137,24 +106,32 @@ def grade(
     roster = names if isinstance(names, Roster) else Roster(names)
     entries = sheet.read(output)
     cases, orphans, adjusted = _cases(folder, roster, secret, output)
+    history = History(output, adjusted)
     if not output.exists():
         output.mkdir(parents=True)
         (output / ".gitignore").write_text("*\n")  # marks are personal data
     adjustments.start(output)
 
     files = (sent for case in cases for sent in (case.counted, *case.rivals) if sent)
-    ran = _run_all(list(dict.fromkeys(files)), secret, timeout)
+    ran = results.of(list(dict.fromkeys(files)), secret, timeout, output)
     graded = []
     for case in cases:
-        problem, result, own = None, None, []
+        result, own = None, []
         if sent := case.counted:
-            problem, result = ran[sent][0], _with_doubts(ran[sent][1], case)
-            own = [sheet.entry(entries, sent.stamp, q) for q in result.questions]
-            if roster and sent.origin.platform and not sent.origin.students:
-                case.notes.append(f"its sender, {sent.origin}, is not on the roster")
+            result, origin = _with_doubts(ran[sent], case), sent.origin
+            own = [
+                sheet.entry(entries, sent.stamp, q, case.page) for q in result.questions
+            ]
+            if (
+                roster
+                and origin.platform
+                and not (origin.students or origin.is_anonymous)
+            ):
+                case.notes.append(f"its sender, {origin}, is not on the roster")
         if roster and case.student not in roster:
             case.notes.append("not on the roster")
-        mark = marks.final(case, result, own, adjusted)
-        rivals = {sent.file: ran[sent][1] for sent in case.rivals}
-        graded.append(Graded(case, mark, problem, result, own, rivals))
+        mark = marks.final(case, result, own, adjusted, history)
+        rivals = {sent.file: ran[sent] for sent in case.rivals}
+        graded.append(Graded(case, mark, result, own, rivals))
+    history.save()
     return reports.write(output, graded, map(marks.orphan, orphans), roster, entries)

@@ -15,23 +15,24 @@ import symtable
 import sys
 import threading
 import warnings
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from typing import Any, TextIO
 
 import matplotlib as mpl
 import numpy as np
+import pandas as pd
 from nbformat import NotebookNode
 
 import tiseis_lib as ti
 from tiseis_lib import selfcheck
 
 from . import Refusal, handover
-from .kernel import CRASHED, NOT_RUN, TIMED_OUT, Ask, Outcome
-from .notebook import DATA_CELL, data_code, role, source
+from .kernel import Ask, Outcome, Step
+from .notebook import DATA_CELL, blank, data_code, hidden_tests, role, source
 from .problems import Problem
 
-_ONE_AT_A_TIME = threading.Lock()  # neither pyplot nor a first import suits threads
+ONE_AT_A_TIME = threading.Lock()  # neither pyplot nor a first import suits threads
 
 
 class _Failed(BaseException):
@@ -81,6 +82,22 @@ def division(assignment: str) -> tuple[tuple[NotebookNode, ...], frozenset[str]]
     return tuple(given), frozenset(theirs)
 
 
+def given_code(assignment: str, problem: Problem) -> dict[str, str]:
+    """Those cells by their ids, with this student's data."""
+    code = {cell.id: python(cell.source) for cell in division(assignment)[0]}
+    return code | {DATA_CELL: data_code(problem)}
+
+
+def _bare(data: Any) -> Any:
+    """A pandas table as an array of its values, and an array of one number as that."""
+    if isinstance(data, list | tuple):
+        return type(data)(map(_bare, data))
+    if isinstance(data, pd.Series | pd.DataFrame):
+        data = data.to_numpy()
+    is_one = isinstance(data, np.ndarray) and data.size == 1 and data.dtype != object
+    return data.item() if is_one else data
+
+
 def _reply(ask: Ask, **request: Any) -> Any:
     outcome = ask(json.dumps(request))
     if outcome.error:
@@ -98,6 +115,7 @@ class _Function:
 
     name: str
     ask: Ask
+    form: Callable[[Any], Any]
 
     def __repr__(self) -> str:
         return f"<function {self.name}>"
@@ -114,21 +132,19 @@ class _Function:
             "keywords": handover.encode(keywords, strict=True),
         }
         reply = _reply(self.ask, function=self.name, unaided=unaided, **plain)
-        return handover.decode(reply)
+        return self.form(handover.decode(reply))
 
 
 class Judge:
     """The tests of one student's problem."""
 
     def __init__(self, assignment: str, problem: Problem) -> None:
-        self.truth = problem.truth
+        self.assignment, self.truth = assignment, problem.truth
         self.names: dict[str, Any] = {"np": np, "ti": ti, "selfcheck": selfcheck}
-        with _ONE_AT_A_TIME:
-            given, theirs = division(assignment)
-            for cell in given:
-                code = data_code(problem) if cell.id == DATA_CELL else cell.source
+        with ONE_AT_A_TIME:
+            for cell, code in given_code(assignment, problem).items():
                 try:
-                    exec(python(code), self.names)
+                    exec(code, self.names)
                 except Exception as error:
                     reason = f"{type(error).__name__}: {error}"
                     if isinstance(error, OSError):
@@ -136,27 +152,52 @@ class Judge:
                             ". Give data in problem.py: students get no other file"
                         )
                     raise Refusal(
-                        f"{assignment}: the given cell {cell.id!r} fails. {reason}"
+                        f"{assignment}: the given cell {cell!r} fails. {reason}"
                     ) from error
-        self.theirs = theirs - set(self.names)
+        self.theirs = division(assignment)[1] - set(self.names)
 
-    def test(self, code: str, ask: Ask, *, hidden: bool = False) -> Outcome:
-        """Run a test. A hidden one has `truth`, and leaves nothing behind."""
-        names = self.names
-        if hidden:
-            names = names | {"truth": copy.deepcopy(self.truth)}
+    def steps(self, test: str) -> tuple[Step, Step]:
+        """A test's self-check, and then its hidden part, which alone has `truth`."""
+        cells = zip(
+            blank(self.assignment).cells, source(self.assignment).cells, strict=True
+        )
+        shown, full = next(pair for pair in cells if pair[0].id == test)
+        checked = []
+
+        def visible(ask: Ask) -> Outcome:
+            checked.append(self._test(shown.source, ask, self.names))
+            return checked[-1]
+
+        def hidden(ask: Ask) -> Outcome:
+            if checked[-1].error:
+                return Outcome()
+            names = self.names | {"truth": copy.deepcopy(self.truth)}
+            return self._test(hidden_tests(full), ask, names)
+
+        return visible, hidden
+
+    def _test(self, code: str, ask: Ask, names: dict[str, Any]) -> Outcome:
+        """Values count as they came, or else without their container."""
+        first = self._try(code, ask, names, lambda value: value)
+        if not first.error or first.is_lost:
+            return first
+        second = self._try(code, ask, names, _bare)
+        return second if second.verdict or not second.error else first
+
+    def _try(
+        self, code: str, ask: Ask, names: dict[str, Any], form: Callable[[Any], Any]
+    ) -> Outcome:
         try:
-            with _ONE_AT_A_TIME:
+            with ONE_AT_A_TIME:
                 wanted = sorted(names_in(code)[0] & self.theirs)
                 compiled = compile(python(code), "test", "exec")
             found = _reply(ask, variables=wanted)
             for name in wanted:
                 names.pop(name, None)
-                if name in found:
-                    value = found[name]
-                    names[name] = (
-                        handover.decode(value[0]) if value else _Function(name, ask)
-                    )
+                if value := found.get(name):
+                    names[name] = form(handover.decode(value[0]))
+                elif name in found:
+                    names[name] = _Function(name, ask, form)
             exec(compiled, names)
         except _Failed as failure:
             return failure.outcome
@@ -164,11 +205,6 @@ class Judge:
             is_verdict = isinstance(error, AssertionError)
             return Outcome(type(error).__name__, str(error)[:1000], verdict=is_verdict)
         return Outcome()
-
-
-def is_lost(outcome: Outcome) -> bool:
-    """Whether the code hung, or its kernel died."""
-    return outcome.error in (TIMED_OUT, CRASHED, NOT_RUN)
 
 
 @contextlib.contextmanager

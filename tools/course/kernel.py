@@ -1,15 +1,17 @@
 """Run a student's cells in a kernel that may hang, die or never stop printing."""
 
+import base64
 import functools
 import os
 import queue
 import subprocess
 import tempfile
 import time
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from pathlib import Path
+from typing import Any
 
 from jupyter_client.blocking.client import BlockingKernelClient
 from jupyter_client.kernelspec import KernelSpecManager
@@ -20,22 +22,53 @@ from . import Refusal, handover
 MAX_KERNELS = 4
 START_SECONDS = 180
 MAX_IMAGES = 6  # for each cell
+MAX_PRINTED = 4000  # characters, for each cell
 MAX_REPLY = 5_000_000  # characters
 GRACE_SECONDS = 5  # for a cell to stop after an interrupt
+
+TIMED_OUT, CRASHED, NOT_RUN = "Timed out", "Crashed", "Not run"
 
 
 @dataclass
 class Outcome:
-    """What a cell did. Whatever it printed is dropped."""
+    """What a cell did."""
 
-    error: str = ""  # the name of the exception, or one of the three below
+    error: str = ""  # the name of the exception, or one of the three above
     message: str = ""
-    images: list[str] = field(default_factory=list)  # PNG, in base 64
+    images: list[str] = field(default_factory=list)  # in base 64
+    printed: str = ""
     reply: str = ""  # to a request for values
     verdict: bool = False  # the error is a test's assertion, outside the kernel
 
+    @property
+    def fault(self) -> str:
+        return f"{self.error}: {self.message}".rstrip(": ")
 
-TIMED_OUT, CRASHED, NOT_RUN = "Timed out", "Crashed", "Not run"
+    @property
+    def is_lost(self) -> bool:
+        """Whether the code hung, or its kernel died."""
+        return self.error in (TIMED_OUT, CRASHED, NOT_RUN)
+
+    @property
+    def has_drawn(self) -> bool:
+        """A cell that fails still shows as much of a figure as it had drawn."""
+        return bool(self.images) and not self.error
+
+    def print(self, text: str) -> None:
+        """Of a long output, keep both ends: the result often comes last."""
+        self.printed += text
+        if len(self.printed) > MAX_PRINTED:
+            half = MAX_PRINTED // 2
+            self.printed = f"{self.printed[:half]}\n[…]\n{self.printed[-half:]}"
+
+
+def picture(data: Mapping[str, Any]) -> str:
+    """The PNG, JPEG or SVG in an output, in base 64, if it has one."""
+    png, jpeg, svg = (
+        "".join(data.get(f"image/{kind}", "")) for kind in ("png", "jpeg", "svg+xml")
+    )
+    return png or jpeg or base64.b64encode(svg.encode(errors="replace")).decode()
+
 
 Ask = Callable[[str], Outcome]  # puts a request of `handover.answer` to the kernel
 Step = str | Callable[[Ask], Outcome]  # code for the kernel, or a test outside it
@@ -79,7 +112,9 @@ class _Kernel:
             stopped = self._finishes(request, outcome, GRACE_SECONDS)
         except (LookupError, TypeError, ValueError, AttributeError, RecursionError):
             return Outcome(CRASHED, "the kernel sent a message that cannot be read")
-        return Outcome(TIMED_OUT if stopped else CRASHED, f"ran for over {timeout:g} s")
+        outcome.error = TIMED_OUT if stopped else CRASHED
+        outcome.message = f"ran for over {timeout:g} s"
+        return outcome
 
     def ask(self, deadline: float, timeout: float, request: str) -> Outcome:
         code = f"__import__('tiseis_handover').serve(globals(), {request!r})"
@@ -109,10 +144,14 @@ class _Kernel:
                 outcome.error = str(content["ename"])[:80] or "Error"
                 outcome.message = str(content["evalue"])[:1000]
             elif message["msg_type"] in ("display_data", "execute_result"):
-                if image := content["data"].get("image/png"):
-                    outcome.images = [*outcome.images, str(image)][:MAX_IMAGES]
-                if reply := content["data"].get(handover.MIME):
-                    outcome.reply = str(reply)[:MAX_REPLY]
+                data = content["data"]
+                outcome.reply = str(data.get(handover.MIME, outcome.reply))[:MAX_REPLY]
+                if image := picture(data):
+                    outcome.images = [*outcome.images, image][:MAX_IMAGES]
+                elif text := data.get("text/markdown") or data.get("text/plain"):
+                    outcome.print(f"{text}\n")
+            elif message["msg_type"] == "stream":
+                outcome.print(content["text"])
             elif content.get("execution_state") == "idle":
                 return self._replied(request, outcome)
         return False
@@ -135,12 +174,12 @@ class _Kernel:
 
 @contextmanager
 def _kernel() -> Iterator[_Kernel]:
-    """This environment's Python, in an empty folder, without the course's secret."""
+    """This environment's Python, in an empty folder, without the course's settings."""
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
         work = Path(folder, "work")
         work.mkdir()
         # make also passes its variables on inside others, such as MAKEFLAGS.
-        env = {k: v for k, v in os.environ.items() if "COURSE_SECRET" not in k + v}
+        env = {k: v for k, v in os.environ.items() if "COURSE_" not in k + v}
         env["IPYTHONDIR"] = str(Path(folder, "ipython"))
         env["MPLBACKEND"] = "module://matplotlib_inline.backend_inline"
         env["OMP_NUM_THREADS"] = env["OPENBLAS_NUM_THREADS"] = "1"

@@ -6,18 +6,18 @@ from collections import Counter
 from collections.abc import Iterator
 from typing import Any
 
-from . import SOURCES, judge, notebook
+from . import judge, notebook
 from .notebook import DATA_CELL, EXAMPLE_LINE, hidden_tests, role
-from .problems import ASSIGNMENTS, example
+from .problems import assignments, example, homes
 
 _MARKERS = ("BEGIN SOLUTION", "END SOLUTION", "BEGIN HIDDEN TESTS", "END HIDDEN TESTS")
 
 
 def strays() -> Iterator[str]:
-    """What stands in `course/` and looks like an assignment, but would be left out."""
-    for path in sorted(SOURCES.iterdir()):
+    """What stands among the assignments and looks like one, but would be left out."""
+    for path in sorted(path for home in homes() for path in home.iterdir()):
         is_meant = path.suffix == ".ipynb" or path.is_dir()
-        if is_meant and path.name[0] not in "._" and path.name not in ASSIGNMENTS:
+        if is_meant and path.name[0] not in "._" and path.name not in assignments():
             yield (
                 f"{path} is no assignment, which is a folder named with letters, "
                 "digits and hyphens. Start one with `make new-assignment NAME=6-name`, "

@@ -7,6 +7,7 @@ from datetime import datetime
 from . import times
 from .adjustments import FILE, Adjustments, Override
 from .autograde import Result
+from .history import History
 from .notebook import out_of
 from .ownership import Case
 from .sheet import Entry
@@ -14,7 +15,7 @@ from .tracing import Sent
 
 COLUMNS = (
     *("student", "name", "assignment", "automatic", "written", "total", "out of"),
-    *("status", "notes", "file", "submitted", "late penalty", "override"),
+    *("status", "notes", "file", "submitted", "late penalty", "override", "similar"),
 )
 MOST_LISTED = 5  # of the stray files in a note
 
@@ -36,6 +37,7 @@ class Mark:
     penalty: float = 0.0
     override: Override = field(default_factory=Override)
     notes: list[str] = field(default_factory=list)
+    similar: list[str] = field(default_factory=list)
 
     def row(self, name: str) -> dict[str, object]:
         """The values under `COLUMNS`."""
@@ -44,7 +46,7 @@ class Mark:
             *(self.total, out_of(self.assignment) if self.assignment else None),
             *(self.status, "; ".join(self.notes), self.file),
             self.submitted and times.show(self.submitted),
-            *(self.penalty or None, self.override.reason),
+            *(self.penalty or None, self.override.reason, "; ".join(self.similar)),
         )
         return dict(zip(COLUMNS, values, strict=True))
 
@@ -66,12 +68,12 @@ def _apply_lateness(mark: Mark, sent: Sent, adjustments: Adjustments) -> str:
         if mark.days_late:
             mark.notes.append(f"{mark.days_late} day{'s' * (mark.days_late > 1)} late")
     elif due and late.percent_per_day and not sent.is_on_time(adjustments.due):
-        known = "Canvas calls it late, but " if origin.is_late else ""
+        known = f"{origin.platform} calls it late, but " if origin.is_late else ""
         if sent.others:
             known = f"its download may be for {' or '.join(sent.others)}, and "
         return f"{known}nothing says when it came: give `submitted` in {FILE}"
     elif origin.is_late:
-        mark.notes.append("Canvas calls it late")
+        mark.notes.append(f"{origin.platform} calls it late")
     return ""
 
 
@@ -80,41 +82,51 @@ def final(
     result: Result | None,
     entries: Sequence[Entry],
     adjustments: Adjustments,
+    history: History,
 ) -> Mark:
     """The mark of a case, from the result and the sheet's entries for its file."""
     override = adjustments.of(case.assignment, case.student)
     mark = Mark(case.student, case.assignment, "missing", override=override)
-    hold = case.hold and f"{case.hold}. Name the `file`, or give a `total`, in {FILE}"
+    doubts, holds = [case.hold], []
     if case.counted and result:
         mark.file, mark.automatic = case.counted.file, result.automatic
         mark.written = float(sum(entry.mark or 0 for entry in entries))
         is_open = any(entry.mark is None for entry in entries)
         mark.status = "to mark" if is_open else "complete"
         mark.notes += result.notes
-        hold = _apply_lateness(mark, case.counted, adjustments)
-    elif not hold:
+        doubts.append("" if override.decision else result.doubt)
+        holds.append(_apply_lateness(mark, case.counted, adjustments))
+    elif not case.hold:
         mark.automatic = mark.written = 0.0
         if case.strays:
             mark.status, mark.file = "unreadable", case.strays[0].file
     mark.notes += [*case.notes, *_strays(case.strays)]
 
+    earned = (mark.automatic or 0) + (mark.written or 0)
+    mark.penalty = min(mark.penalty, earned)
+    total = round(max(earned - mark.penalty + override.add, 0), 2)
+    if total > (most := out_of(case.assignment)) and not override.extra_credit:
+        holds.append(f"{total:g} of {most:g} needs `extra_credit`, or a smaller `add`")
+    if override.total is not None:
+        mark.status, total, mark.penalty = "complete", override.total, 0.0
+        doubts, holds = [], []
+    work = case.counted.work if case.counted else ""
+    if mark.automatic is not None:
+        key = f"{case.assignment}/{case.student}"
+        doubts.append(history.hold(key, mark.automatic, work, override))
+    if doubt := "; ".join(filter(None, doubts)):
+        holds.insert(0, f"{doubt}. Name the `file`, or give a `total`, in {FILE}")
+
     if override.excused:
         mark.status = "excused"
-    elif override.total is not None:
-        mark.status, mark.total, mark.penalty = "complete", override.total, 0.0
-    elif hold:
+    elif any(holds):
         mark.status = "held"
-        mark.notes.insert(0, hold)
+        mark.notes[:0] = filter(None, holds)
     else:
-        earned = (mark.automatic or 0) + (mark.written or 0)
-        mark.penalty = min(mark.penalty, earned)
-        mark.total = round(max(earned - mark.penalty + override.add, 0), 2)
-        if mark.total > out_of(case.assignment):
-            mark.notes.append("its total is more than the marks available")
+        mark.total = total
     is_over = not override.due or override.due < datetime.now(override.due.tzinfo)
     is_decided = override.total is not None or override.add != 0
-    has_work = bool(case.counted and case.counted.work)
-    is_due = has_work or is_decided or (is_over and case.is_expected)
+    is_due = work or is_decided or (is_over and case.is_expected)
     if is_due and mark.status in ("complete", "missing"):
         mark.final = mark.total
     return mark

@@ -43,10 +43,12 @@ class Stamp:
         return cls(FORMAT, seal, assignment, student)
 
     @classmethod
-    def find(cls, text: str) -> "Stamp | None":
-        """The stamp in the data cell, which outlives a notebook's metadata."""
-        found = _STAMP.search(text)
-        return found and cls(int(found[1]), found[2], found[3], found[4])
+    def find(cls, text: str) -> list["Stamp"]:
+        """The stamps in a text. A data cell's outlives the notebook's metadata."""
+        return [cls(int(number), *rest) for number, *rest in _STAMP.findall(text)]
+
+    def is_sealed(self, secret: str) -> bool:
+        return self.seal == self.issue(self.assignment, self.student, secret).seal
 
     def __str__(self) -> str:
         return (
@@ -151,13 +153,19 @@ def for_student(
     notebook = copy.deepcopy(blank(assignment))
     stamp = Stamp.issue(assignment, student, secret)
     notebook.metadata[METADATA_KEY] = asdict(stamp)
-    for cell, original in zip(notebook.cells, source(assignment).cells, strict=True):
-        if cell.id == DATA_CELL:
-            cell.source = f"# {stamp}\n{data_code(draw(assignment, student, secret))}"
-            cell.metadata.update(editable=False, deletable=False)
-        elif solved and role(cell) in ("code", "manual"):
-            cell.source = original.source
+    for cell in (cell for cell in notebook.cells if cell.id == DATA_CELL):
+        cell.source = f"# {stamp}\n{data_code(draw(assignment, student, secret))}"
+        cell.metadata.update(editable=False, deletable=False)
+    if solved:
+        solve(assignment, notebook)
     return notebook
+
+
+def solve(assignment: str, notebook: NotebookNode) -> None:
+    """Put the model answers into a student's notebook."""
+    for cell, original in zip(notebook.cells, source(assignment).cells, strict=True):
+        if role(cell) in ("code", "manual"):
+            cell.source = original.source
 
 
 def role(cell: NotebookNode) -> str:
@@ -183,6 +191,17 @@ def heading(text: str) -> str:
     """The first line of a Markdown cell, without its # or its "(2 marks)"."""
     first = text.strip().partition("\n")[0].lstrip("# ")
     return re.sub(r" \([\d.]+ \w+\)\s*$", "", first)
+
+
+def sections(assignment: str) -> dict[str, list[NotebookNode]]:
+    """The cells of a source, by the heading that they stand under."""
+    found: dict[str, list[NotebookNode]] = {}
+    title = ""
+    for cell in source(assignment).cells:
+        if role(cell) == "given" and cell.cell_type == "markdown":
+            title = heading(cell.source) if cell.source.startswith("#") else title
+        found.setdefault(title, []).append(cell)
+    return found
 
 
 def rubric(prompt: str) -> str:

@@ -27,14 +27,20 @@ class Case:
     strays: list[Sent] = field(default_factory=list)  # what cannot be graded
     notes: list[str] = field(default_factory=list)
 
+    @property
+    def page(self) -> str:
+        return f"feedback/{self.student}/{self.assignment}.html"
+
 
 def _listed(files: Sequence[Sent]) -> str:
     return ", ".join(sent.file for sent in files)
 
 
 def _are_strangers(one: Origin, other: Origin) -> bool:
-    """Moodle numbers a student anew in each download, so there the name must do."""
-    if one.platform == "Moodle" and one.download != other.download:
+    """Moodle's ids and anonymous ones are new in each download: the name must do."""
+    if (
+        one.platform == "Moodle" or one.is_anonymous
+    ) and one.download != other.download:
         return (one.students or one.name) != (other.students or other.name)
     return str(one) != str(other)
 
@@ -48,18 +54,14 @@ def _latest(
         senders = ", ".join(f"{sent.file} from {sent.origin}" for sent in files)
         return None, f"its id came from different senders: {senders}"
     worked = [sent for sent in files if sent.work] or list(files)
-    # Canvas's word "late" orders the files of one download, and no others.
-    is_one_download = len({sent.origin.download for sent in worked}) == 1
-    when: dict[Sent, Any] = {sent: sent.origin.time for sent in worked}
-    if None in when.values():
-        when = {s: s.origin.is_late if is_one_download else None for s in worked}
-    if None in when.values():
-        when = dict.fromkeys(worked, 0)
+    is_timed = all(sent.origin.time for sent in worked)
+    when: dict[Sent, Any] = {s: s.origin.time if is_timed else 0 for s in worked}
     last = [sent for sent in worked if when[sent] == max(when.values())]
     if len({sent.work for sent in last}) > 1:
         return None, f"nothing says which of these came last: {_listed(last)}"
     copies = [sent for sent in worked if sent.work == last[0].work]
     first = min(copies, key=lambda s: (when[s], not s.is_on_time(due), len(s.others)))
+    is_one_download = len({sent.origin.download for sent in worked}) == 1
     if first.others and len(copies) < len(worked) and not is_one_download:
         return None, f"its last version, {first.file}, came with {first.others[0]}"
     return first, ""
@@ -79,6 +81,7 @@ def _decide(
         sent
         for sent in stamped
         if student in sent.origin.students
+        or sent.origin.is_anonymous
         or not (sent.origin.students or (sent.origin.platform and is_known))
     ]
     foreign = [sent for sent in stamped if sent not in own]
@@ -102,6 +105,9 @@ def _decide(
     elif own:
         case.counted, case.hold = _latest(own, adjustments.due)
         case.notes += disputes
+        if case.counted and (ids := ", ".join(sorted(case.counted.classmates))):
+            case.hold = f"{case.counted.file} also carries the id {ids}"
+            case.counted = None
     elif foreign:
         case.hold = "; ".join(disputes)
     elif namesake := [sent for sent in everyone if student in sent.origin.students]:

@@ -15,14 +15,17 @@ from . import Refusal, tables, times
 from .roster import ID_COLUMNS, MOODLE_IDS, Roster
 from .submissions import Submission
 
-_NAMES = {
-    "Moodle": re.compile(r"(?P<name>.*?)_(?P<id>\d+)_assignsubmission_.*"),
-    "Canvas": re.compile(
+_CANVAS_FILE = r"_([1-9]\d*_.*\.\w+|text\.html|link\.html)"
+_FORMS = (
+    ("Moodle", r"(?P<name>.*?)_(?P<id>\d+)_assignsubmission_.*"),
+    ("Canvas", r"(?P<late>LATE_|late_)?(?P<name>anon)_(?P<id>[^\W_]+)" + _CANVAS_FILE),
+    (
+        "Canvas",
         r"(?P<name>[^\WA-Z]+?)_(?P<late>LATE_|late_)?"
         r"(?!20\d\d_[01]?\d_[0-3]?\d(?!\d))"  # a date, in a name that a student chose
-        r"(?P<id>[1-9]\d*)_([1-9]\d*_.*\.\w+|text\.html|link\.html)"
+        r"(?P<id>[1-9]\d*)" + _CANVAS_FILE,
     ),
-}
+)
 _WORKSHEET = {"identifier", "lastmodifiedsubmission"}
 _SUBMITTED = ("submitted", "submittedat")
 _STUDENT = ("student", *ID_COLUMNS)
@@ -37,8 +40,13 @@ class Origin:
     name: str = ""
     download: str = ""  # the folder or the archive that the platform made
     students: frozenset[str] = frozenset()
-    is_late: bool | None = None  # by Canvas's own due date
+    is_late: bool | None = None  # by the platform's own due date
     time: datetime | None = None
+    upload: str = ""  # the platform's name for what was sent
+
+    @property
+    def is_anonymous(self) -> bool:
+        return self.name == "anon" and not self.students
 
     def __str__(self) -> str:
         if len(self.students) == 1:
@@ -57,7 +65,7 @@ class _Entry:
 
 
 def _is_download(name: str) -> bool:
-    return any(pattern.fullmatch(name) for pattern in _NAMES.values())
+    return any(re.fullmatch(form, name) for _, form in _FORMS)
 
 
 def _is_record(names: list[str]) -> bool:
@@ -128,25 +136,28 @@ class Record:
         return {entry.where: entry.time for entry in self.entries if entry.time}
 
     def _named(self, part: PurePosixPath, entries: Sequence[_Entry]) -> Origin | None:
-        for platform, pattern in _NAMES.items():
-            if found := pattern.fullmatch(part.name):
-                number, roster = found["id"], self.roster
-                students = roster.with_name(found["name"])
-                origin = Origin(platform, number, found["name"], str(part.parent))
-                if platform == "Canvas" and roster.is_canvas:
-                    students = {s for s in roster if roster.rows[s]["id"] == number}
-                if platform == "Canvas" and roster and not students:
-                    if len(self._stamps[part]) > 1:
-                        continue  # a whole class's archive, with a name like Canvas's
-                elif platform == "Canvas":
-                    origin = replace(origin, is_late=bool(found["late"]))
-                for entry in entries if platform == "Moodle" else ():
-                    if re.findall(r"\d+", entry.row.get("identifier", "")) == [number]:
-                        ids = (roster.with_id(entry.row.get(c, "")) for c in MOODLE_IDS)
-                        students = next(filter(None, ids), students)
-                        origin = replace(origin, time=_later(origin.time, entry.time))
-                return replace(origin, students=frozenset(students))
-        return None
+        """What the name of a file or a folder says of its sender."""
+        matches = ((name, re.fullmatch(form, part.name)) for name, form in _FORMS)
+        platform, found = next((pair for pair in matches if pair[1]), ("", None))
+        if not found:
+            return None
+        number, roster, time, is_late = found["id"], self.roster, None, None
+        students = roster.with_name(found["name"])
+        if platform == "Canvas":
+            if roster.is_canvas:
+                students = {s for s in roster if roster.rows[s]["id"] == number}
+            if students or not roster or found["name"] == "anon":
+                is_late = bool(found["late"])
+            elif len(self._stamps[part]) > 1:
+                return None  # a whole class's archive, with a name like Canvas's
+        for entry in entries if platform == "Moodle" else ():
+            if re.findall(r"\d+", entry.row.get("identifier", "")) == [number]:
+                ids = (roster.with_id(entry.row.get(c, "")) for c in MOODLE_IDS)
+                students = next(filter(None, ids), students)
+                time = _later(time, entry.time)
+                is_late = " late - " in f"{entry.row.get('status')} - " or is_late
+        known = platform, number, found["name"], str(part.parent), frozenset(students)
+        return Origin(*known, is_late, time, upload=part.name)
 
     def origin(self, one: Submission) -> Origin:
         """The outermost name counts, as a student chooses those inside their zip."""

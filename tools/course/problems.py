@@ -1,4 +1,4 @@
-"""The assignments in `course/`, and each student's data, from their id and the secret.
+"""The assignments, and each student's data, from their id and the secret.
 
 Notebooks that are handed out are graded against what is drawn then, so a change to a
 range, a label or a rounding, here or in a `problem.py`, needs a new `notebook.FORMAT`.
@@ -6,10 +6,11 @@ range, a label or a rounding, here or in a `problem.py`, needs a new `notebook.F
 
 import functools
 import hmac
+import os
 import re
 import runpy
 import traceback
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from pathlib import Path
 from statistics import NormalDist
@@ -23,6 +24,7 @@ from . import SOURCES, Refusal
 Uniform = Callable[[str, float, float], float]
 
 EXAMPLE_SECRET = "public: for the example roster only"
+VARIABLE = "COURSE_ASSIGNMENTS"  # names a folder of the instructor's own assignments
 NAME = re.compile(r"[A-Za-z0-9][A-Za-z0-9_-]*")
 
 
@@ -34,10 +36,36 @@ class Problem:
     truth: dict[str, Any]
     for_marker: dict[str, str] = field(default_factory=dict)  # label: value and unit
 
+    def right_values(self) -> dict[str, str]:
+        """What the author chose to show a marker or, failing that, all the truth."""
+        return {str(k): str(value) for k, value in self.for_marker.items()} or {
+            name: np.array2string(np.asarray(value), precision=5, separator=", ")
+            for name, value in self.truth.items()
+        }
+
+
+def homes() -> list[Path]:
+    """The folders that hold assignments: ours, and then any private one."""
+    if not (private := os.environ.get(VARIABLE)):
+        return [SOURCES]
+    if not (path := Path(private).expanduser().resolve()).is_dir():
+        raise Refusal(f"{VARIABLE} is {private}, which is no folder: make it first")
+    return list(dict.fromkeys([SOURCES, path]))
+
+
+def assignments() -> dict[str, Path]:
+    """Each assignment's folder, in the order of their numbers."""
+    found: dict[str, Path] = {}
+    for path in (path for home in homes() for path in home.glob("*/")):
+        if NAME.fullmatch(path.name) and found.setdefault(path.name, path) != path:
+            raise Refusal(f"{path} has the name of {found[path.name]}: rename it")
+    padded = functools.partial(re.sub, r"\d+", lambda digits: digits[0].zfill(9))
+    return {name: found[name] for name in sorted(found, key=padded)}
+
 
 def file_of(assignment: str, name: str) -> Path:
     """One of the three files in an assignment's folder."""
-    path = SOURCES / assignment / name
+    path = assignments()[assignment] / name
     if not path.is_file():
         raise Refusal(
             f"{path} is missing. An assignment holds source.ipynb, problem.py and "
@@ -68,7 +96,8 @@ def script(assignment: str) -> dict[str, Any]:
     return names
 
 
-def _drawn(assignment: str, uniform: Uniform) -> Problem:
+def drawn_with(assignment: str, uniform: Uniform) -> Problem:
+    """The problem that these draws give."""
     function, path = script(assignment)["draw"], file_of(assignment, "problem.py")
     try:
         problem = function(uniform)
@@ -85,26 +114,6 @@ def _drawn(assignment: str, uniform: Uniform) -> Problem:
     return problem
 
 
-class _Assignments(Mapping[str, Callable[[Uniform], Problem]]):
-    """The folders in `course/`, in the order of their numbers, each with its draw."""
-
-    def __iter__(self) -> Iterator[str]:
-        names = [p.name for p in SOURCES.glob("*/") if NAME.fullmatch(p.name)]
-        padded = functools.partial(re.sub, r"\d+", lambda digits: digits[0].zfill(9))
-        return iter(sorted(names, key=padded))
-
-    def __len__(self) -> int:
-        return sum(1 for _ in self)
-
-    def __getitem__(self, assignment: str) -> Callable[[Uniform], Problem]:
-        if assignment not in set(self):
-            raise KeyError(assignment)
-        return functools.partial(_drawn, assignment)
-
-
-ASSIGNMENTS = _Assignments()
-
-
 def keyed_hash(secret: str, *words: str) -> bytes:
     """A hash that nobody can compute, or trace back, without the secret."""
     return hmac.digest(secret.encode(), "\0".join(words).encode(), "sha256")
@@ -117,7 +126,7 @@ def draw(assignment: str, student: str, secret: str) -> Problem:
         bits = keyed_hash(secret, "draw", assignment, student, label)[:6]
         return low + (high - low) * int.from_bytes(bits, "big") / 2**48
 
-    return _drawn(assignment, uniform)
+    return drawn_with(assignment, uniform)
 
 
 @functools.cache

@@ -15,9 +15,10 @@ import nbformat
 from tiseis_lib import selfcheck
 
 from . import Refusal, handover, judge, notebook
-from .autograde import Runner, Task, autograde
+from .autograde import Task, autograde
 from .kernel import Outcome, Step
 from .problems import EXAMPLE_SECRET, Problem, example, file_of
+from .runs import Runner
 from .submissions import Cell, parse
 
 MISTAKE_KEYS = ("name", "cell", "right", "wrong", "loses", "hint")
@@ -90,7 +91,7 @@ def lost(
     problem: Problem | None = None,
     run: Runner = in_process,
 ) -> dict[str, Task]:
-    """The tests that the cells fail, by id."""
+    """The tests that the cells fail, by id, even if a slip before is the cause."""
     with judge.quiet():
         result = autograde(assignment, problem or example(assignment), cells, run)
     return {task.id: task for task in result.tasks if task.advice}

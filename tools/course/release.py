@@ -2,20 +2,22 @@
 
 import shutil
 import tempfile
-from collections.abc import Iterable
 from pathlib import Path
 
 import nbformat
 
 from .. import wheel
-from . import SOURCES, Refusal, lint
-from .notebook import for_student
-from .problems import ASSIGNMENTS
+from . import SOURCES, Refusal, lint, website
+from .notebook import for_student, solve
+from .problems import assignments
+from .roster import Roster
 
 
-def release(students: Iterable[str], secret: str, output: Path) -> None:
-    """Replace `release/` and `solutions/` in the output folder, once both are made."""
-    faults = [f"{name}: {fault}" for name in ASSIGNMENTS for fault in lint.faults(name)]
+def release(students: Roster, secret: str, output: Path, url: str = "") -> None:
+    """Replace each part of the output once all are made. With a URL, one is a site."""
+    faults = [
+        f"{name}: {fault}" for name in assignments() for fault in lint.faults(name)
+    ]
     if faults := [*lint.strays(), *faults]:
         raise Refusal("\n".join(faults))
     output.mkdir(parents=True, exist_ok=True)
@@ -26,14 +28,16 @@ def release(students: Iterable[str], secret: str, output: Path) -> None:
         page = page.replace("{wheel}", wheel.NAME)
         (new / "release" / "SETUP.md").write_text(page, encoding="utf-8")
         for student in students:
-            for part, solved in (("release", False), ("solutions", True)):
+            for part in ("release", "solutions"):
                 (new / part / student).mkdir(parents=True)
-                for assignment in ASSIGNMENTS:
-                    notebook = for_student(assignment, student, secret, solved=solved)
-                    nbformat.write(
-                        notebook, new / part / student / f"{assignment}.ipynb"
-                    )
-        for part in ("release", "solutions"):
-            if (output / part).exists():
-                shutil.rmtree(output / part)
-            (new / part).rename(output / part)
+            for name in assignments():
+                notebook = for_student(name, student, secret)
+                nbformat.write(notebook, new / "release" / student / f"{name}.ipynb")
+                solve(name, notebook)
+                nbformat.write(notebook, new / "solutions" / student / f"{name}.ipynb")
+        if url:
+            website.build(students, secret, url, new)
+        for made in list(new.iterdir()):
+            if (output / made.name).is_dir():
+                shutil.rmtree(output / made.name)
+            made.replace(output / made.name)

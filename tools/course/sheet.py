@@ -13,7 +13,7 @@ from .notebook import Stamp
 
 COLUMNS = (
     *("student", "name", "assignment", "question", "mark", "out of", "comment"),
-    *("answer", "rubric", "right values", "feedback page", "key"),
+    *("earlier", "answer", "rubric", "right values", "feedback page", "key"),
 )
 
 
@@ -24,6 +24,8 @@ class Entry:
     mark: float | None = None
     comment: str = ""
     where: str = ""
+    about: tuple[str, str] = ("", "")  # its feedback page, and its question
+    earlier: tuple[str, ...] = ()  # marks and comments for its other versions
 
 
 def _key(stamp: Stamp, question: Question, *words: str) -> str:
@@ -100,15 +102,24 @@ def read(folder: Path) -> dict[str, Entry]:
             comments = dict.fromkeys(filter(None, [old.comment, row["comment"]]))
             if mark is None:
                 mark, where = old.mark, old.where
-            entries[row["key"]] = Entry(mark, "\n".join(comments), where)
+            about = row.get("feedbackpage", ""), row.get("question", "")
+            about = about if all(about) else old.about
+            entries[row["key"]] = Entry(mark, "\n".join(comments), where, about)
     return entries
 
 
-def entry(entries: Mapping[str, Entry], stamp: Stamp, question: Question) -> Entry:
-    """The entry for an answer. One that is surely empty is worth 0 unless marked."""
+def entry(
+    entries: Mapping[str, Entry], stamp: Stamp, question: Question, page: str
+) -> Entry:
+    """The entry for an answer. One that is surely empty, and always was, is worth 0."""
     found = _found(entries, stamp, question) or Entry()
-    if found.mark is None and not (question.answer or question.doubt):
-        return Entry(0.0, found.comment)
+    if found.mark is None:
+        others = [one for one in entries.values() if one.about == (page, question.id)]
+        marked = [one for one in others if one.mark is not None]
+        if not (question.answer or question.doubt or any(one.mark for one in marked)):
+            return Entry(0.0, found.comment)
+        said = (f"{e.mark:g} of {question.points:g}. {e.comment}" for e in marked)
+        return replace(found, earlier=tuple(map(str.strip, said)))
     if found.mark is not None and found.mark > question.points:
         raise Refusal(
             f"{found.where}: the mark {found.mark:g} is more than the "

@@ -1,23 +1,24 @@
-"""Pairs of submissions that are much alike: something to look at, never a verdict."""
+"""Work that is much alike: something to look at, never a verdict."""
 
 import builtins
-import functools
 import itertools
 import keyword
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 from .answers import own_text
-from .notebook import blank
+from .notebook import blank, role, sections
 from .submissions import Cell
 
 MODEL = "the model answer"
 RUN = {"code": 10, "prose": 5}  # tokens or words in a row that make one match
 FEWEST = {"code": 100, "prose": 30}  # runs; shorter work is alike by chance
 ENOUGH = {"code": 0.7, "prose": 0.4}  # share of the shorter work's runs
+FEWEST_IN_TASK, ENOUGH_OF_TASK = 30, 0.9  # the same, for one task of the model answer
 
 _TOKEN = re.compile(r"\.?[^\W\d]\w*|\d[\d.]*|\S")
+_FIXED = {*keyword.kwlist, *dir(builtins), "np", "ti", "plt"}
 
 
 @dataclass(frozen=True)
@@ -25,11 +26,19 @@ class Pair:
     """Two students, and the share of the shorter one's work that is in the other's."""
 
     assignment: str
-    students: tuple[str, str]
+    texts: dict[str, dict[str, str]]  # each student's code and prose
     shares: dict[str, float]  # of code and of prose
+    tasks: list[str]  # those of the model answer that the other has copied, it seems
+
+    @property
+    def finding(self) -> str:
+        close = (kind for kind in RUN if self.shares[kind] >= ENOUGH[kind])
+        return ", ".join(
+            [*(f"{self.shares[k]:.0%} of {k}" for k in close), *self.tasks]
+        )
 
 
-def texts(assignment: str, cells: Sequence[Cell]) -> dict[str, str]:
+def _texts(assignment: str, cells: Iterable[Cell]) -> dict[str, str]:
     """A student's code and prose, without what was handed out."""
     own = [(cell.kind == "code", own_text(assignment, cell).rstrip()) for cell in cells]
     return {
@@ -38,49 +47,46 @@ def texts(assignment: str, cells: Sequence[Cell]) -> dict[str, str]:
     }
 
 
-@functools.cache
-def _handed_out(assignment: str) -> str:
-    return "\n".join(cell.source for cell in blank(assignment).cells)
-
-
-def _runs(assignment: str, kind: str, text: str) -> set[tuple[str, ...]]:
+def _runs(kind: str, text: str) -> set[tuple[str, ...]]:
     """Renamed variables, comments, layout and numbers in prose change nothing."""
     if kind == "prose":
         words = re.findall(r"[^\W\d_]+", text.casefold())
     else:
-        text = re.sub(r"#.*", "", text).replace("'", '"')
-        fixed = {*keyword.kwlist, *dir(builtins), "np", "ti", "plt"}
-        words = [
-            "name" if word.isidentifier() and word not in fixed else word
-            for word in _TOKEN.findall(text)
-        ]
+        tokens = _TOKEN.findall(re.sub(r"#.*", "", text).replace("'", '"'))
+        words = ["name" if t.isidentifier() and t not in _FIXED else t for t in tokens]
     return set(zip(*(words[i:] for i in range(RUN[kind])), strict=False))
 
 
-def shares(assignment: str, work: Mapping[str, Sequence[Cell]]) -> list[Pair]:
-    """Every pair of students, with how alike they are."""
-    given = {kind: _runs(assignment, kind, _handed_out(assignment)) for kind in RUN}
-    runs = {
-        student: {
-            kind: _runs(assignment, kind, text) - given[kind]
-            for kind, text in texts(assignment, cells).items()
-        }
-        for student, cells in work.items()
+def pairs(assignment: str, work: Mapping[str, Sequence[Cell]]) -> Iterator[Pair]:
+    """Every two students, and each with the public model answer, task by task too."""
+    handed_out = "\n".join(cell.source for cell in blank(assignment).cells)
+    given = {kind: _runs(kind, handed_out) for kind in RUN}
+    model = {
+        title.partition(":")[0]: [
+            Cell(c.id, c.cell_type, c.source)
+            for c in cells
+            if role(c) in ("code", "manual")
+        ]
+        for title, cells in sections(assignment).items()
     }
-
-    def share(kind: str, first: str, second: str) -> float:
-        one, other = runs[first][kind], runs[second][kind]
-        shorter = min(len(one), len(other))
-        return len(one & other) / shorter if shorter >= FEWEST[kind] else 0.0
-
-    return [
-        Pair(assignment, pair, {kind: share(kind, *pair) for kind in RUN})
-        for pair in itertools.combinations(runs, 2)
-    ]
-
-
-def alike(assignment: str, work: Mapping[str, Sequence[Cell]]) -> list[Pair]:
-    """The pairs that are much alike, the most alike first."""
-    pairs = shares(assignment, work)
-    close = [p for p in pairs if any(p.shares[kind] >= ENOUGH[kind] for kind in RUN)]
-    return sorted(close, key=lambda pair: -max(pair.shares.values()))
+    work = {**work, MODEL: list(itertools.chain(*model.values()))}
+    texts = {student: _texts(assignment, cells) for student, cells in work.items()}
+    runs = {s: {k: _runs(k, texts[s][k]) - given[k] for k in RUN} for s in work}
+    tasks = {
+        title: _runs("code", _texts(assignment, cells)["code"]) - given["code"]
+        for title, cells in model.items()
+    }
+    for first, second in itertools.combinations(work, 2):
+        shares = {}
+        for kind in RUN:
+            one, other = runs[first][kind], runs[second][kind]
+            shorter = min(len(one), len(other))
+            shares[kind] = len(one & other) / shorter if shorter >= FEWEST[kind] else 0
+        copied = [
+            title
+            for title, own in tasks.items()
+            if second == MODEL
+            and len(own) >= FEWEST_IN_TASK
+            and len(own & runs[first]["code"]) >= ENOUGH_OF_TASK * len(own)
+        ]
+        yield Pair(assignment, {s: texts[s] for s in (first, second)}, shares, copied)

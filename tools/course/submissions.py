@@ -9,8 +9,9 @@ from typing import IO, Any
 
 import nbformat
 
+from .kernel import MAX_IMAGES, picture
 from .notebook import FORMAT, METADATA_KEY, Stamp
-from .problems import ASSIGNMENTS
+from .problems import VARIABLE, assignments
 from .roster import is_id
 
 MAX_BYTES = 50_000_000
@@ -24,13 +25,15 @@ _OFFICE = "[Content_Types].xml"  # in a Word or Excel file, which is a zip archi
 
 @dataclass(frozen=True)
 class Cell:
-    """A submitted cell. Its outputs, its points and its locks are not trusted."""
+    """A submitted cell. Its saved outputs earn nothing, and nor do its points."""
 
     id: str
     kind: str
     text: str
     images: tuple[str, ...] = ()  # pasted into Markdown, in base 64
     is_intact: bool = False  # as handed out, even if the source has changed since
+    saved: tuple[str, ...] = ()  # the figures among its outputs, in base 64
+    has_failed: bool = False  # it was saved with an error
 
 
 @dataclass(frozen=True)
@@ -41,6 +44,7 @@ class Submission:
     stamp: Stamp | None = None
     cells: list[Cell] = field(default_factory=list)
     fault: str = ""
+    ids: frozenset[str] = frozenset()  # of every student that it names
 
 
 def _is_intact(raw: dict[str, Any], text: str) -> bool:
@@ -65,10 +69,16 @@ def _cell(raw: dict[str, Any]) -> Cell:
     )
     # Some editors drop the metadata, some renew the ids, and Colab moves the ids.
     name = name or raw.get("id") or metadata.get("id")
-    return Cell(str(name), str(raw["cell_type"]), text, images, _is_intact(raw, text))
+    outputs = raw.get("outputs") or []
+    saved = tuple(filter(None, (picture(one.get("data", {})) for one in outputs)))
+    return Cell(
+        *(str(name), str(raw["cell_type"]), text, images, _is_intact(raw, text)),
+        saved=saved[:MAX_IMAGES],
+        has_failed=any(one.get("output_type") == "error" for one in outputs),
+    )
 
 
-def _stamp(notebook: dict[str, Any], cells: list[Cell]) -> Stamp | None:
+def _stamps(notebook: dict[str, Any], cells: list[Cell]) -> list[Stamp]:
     try:
         recorded = str(Stamp(**notebook["metadata"][METADATA_KEY]))
     except (KeyError, TypeError):
@@ -82,17 +92,20 @@ def parse(file: str, raw: bytes) -> Submission:
     try:
         notebook = json.loads(raw)
         cells = [_cell(cell) for cell in notebook["cells"]]
-        stamp = _stamp(notebook, cells)
+        stamps = _stamps(notebook, cells)
     except (ValueError, TypeError, KeyError, AttributeError, RecursionError):
         cells, fault = [], "not a notebook, or a damaged one"
         if raw.startswith(b"%PDF"):
             fault = "not a notebook, but a PDF"
-        stamp = Stamp.find(raw.decode(errors="replace"))
+        stamps = Stamp.find(raw.decode(errors="replace"))
+    stamp = next(iter(stamps), None)
     if stamp and stamp.format != FORMAT:
         fault = f"in format {stamp.format}: grade it with the edition that released it"
-    if not (stamp and stamp.assignment in ASSIGNMENTS and is_id(stamp.student)):
+    elif stamp and stamp.assignment not in assignments():
+        fault = f"of {stamp.assignment}, which is not here: set {VARIABLE}"
+    if not (stamp and stamp.assignment in assignments() and is_id(stamp.student)):
         return Submission(file, fault=fault or "not one of the released notebooks")
-    return Submission(file, stamp, cells, fault)
+    return Submission(file, stamp, cells, fault, frozenset(s.student for s in stamps))
 
 
 def _is_clutter(path: PurePath) -> bool:

@@ -9,7 +9,7 @@ from datetime import datetime
 from .answers import own_text
 from .notebook import Stamp
 from .platforms import Origin, Record
-from .problems import ASSIGNMENTS
+from .problems import assignments
 from .roster import Roster
 from .submissions import Submission
 
@@ -21,6 +21,7 @@ class Sent:
     submission: Submission
     origin: Origin
     stamped: frozenset[str]
+    classmates: frozenset[str] = frozenset()  # whose ids it carries as well
     purposes: tuple[str, ...] = ()  # the assignments that its download seems to be for
 
     @property
@@ -44,7 +45,7 @@ class Sent:
 
     def is_on_time(self, due: Mapping[str, datetime]) -> bool:
         """By Canvas, whose word is no use if it may be about a later due date."""
-        own, order = self.stamp.assignment, list(ASSIGNMENTS)
+        own, order = self.stamp.assignment, list(assignments())
         return self.origin.is_late is False and all(
             due[name] <= due[own]
             if name in due and own in due
@@ -95,7 +96,8 @@ def trace(files: Sequence[Submission], record: Record, roster: Roster) -> list[S
         origin, stamped = record.origin(one), frozenset[str]()
         if one.stamp:
             stamped |= roster.with_id(one.stamp.student) or {one.stamp.student}
-        found.append(Sent(one, origin, stamped & origin.students or stamped))
+        others = frozenset(i for i in one.ids if not stamped & {i, *roster.with_id(i)})
+        found.append(Sent(one, origin, stamped & origin.students or stamped, others))
     worked = [sent for sent in found if sent.stamped and sent.work]
     purposes = _purposes(worked)
     found = [replace(s, purposes=purposes.get(s.origin.download, ())) for s in found]

@@ -5,9 +5,9 @@ from pathlib import Path
 from sphinx.application import Sphinx
 
 from .. import wheel
+from ..wheel import FOLDER
 from . import addresses
 
-FOLDER = "wheels"
 _PAGE = "book/start/install"
 
 _IMPORTS = """\

@@ -19,7 +19,7 @@ OURS = [
     *("1-wave-speeds", "2-weak-anisotropy", "3-fractures", "4-moveout"),
     "5-fractured-reservoir",
 ]
-each_assignment = pytest.mark.parametrize("assignment", problems.ASSIGNMENTS)
+each_assignment = pytest.mark.parametrize("assignment", problems.assignments())
 
 
 def lost(assignment, cells):
@@ -28,7 +28,7 @@ def lost(assignment, cells):
 
 
 def test_every_folder_is_found():
-    assert [name for name in problems.ASSIGNMENTS if name in OURS] == OURS
+    assert [name for name in problems.assignments() if name in OURS] == OURS
     assert not list(lint.strays())
 
 
@@ -82,6 +82,7 @@ def test_a_source_is_stored_without_outputs_and_is_worth_twenty_marks(assignment
 @pytest.mark.parametrize("assignment", OURS)
 def test_a_source_runs_as_it_stands(assignment, monkeypatch):
     monkeypatch.chdir(SOURCES / assignment)
+    monkeypatch.setenv(problems.VARIABLE, "")  # so that it is restored
     cells = notebook.source(assignment).cells
     run = "import runpy; globals().update(runpy.run_path('../example.py'))"
     code = [c.source for c in cells if c.cell_type == "code"]

@@ -68,7 +68,9 @@ def test_the_guide_can_be_followed(tmp_path, monkeypatch):
         return subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
 
     blocks = re.findall(r"^```\w+\n(.*?)^```", GUIDE, re.M | re.S)
-    start, problem, task, answer, test, first, shown, mistake, again, hand_out = blocks
+    start, problem, task, answer, test, first, shown, mistake, again, hand_out = blocks[
+        :-1
+    ]
     for line in start.splitlines():
         assert run(line).returncode == 0
     (folder / "problem.py").write_text(problem, encoding="utf-8")
@@ -100,11 +102,39 @@ def test_the_guide_can_be_followed(tmp_path, monkeypatch):
     assert rows == [("6", "10"), ("0", "10")]
 
 
+@pytest.mark.slow
+def test_an_assignment_in_a_private_folder_goes_with_the_others(
+    tmp_path, monkeypatch, capsys
+):
+    monkeypatch.delenv("COURSE_SECRET", raising=False)
+    monkeypatch.setenv("COURSE_ASSIGNMENTS", str(private := tmp_path / "my own"))
+    assert main(["new", "9-mine"]) == 2
+    private.mkdir()
+    assert main(["new", "9-mine"]) == 0
+    assert not (SOURCES / "9-mine").exists()
+    assert main(["release", "--output", str(tmp_path)]) == 0
+    assert {"9-mine", "4-moveout"} < {p.stem for p in tmp_path.glob("release/s001/*")}
+    (tmp_path / "in").mkdir()
+    shutil.copy(tmp_path / "solutions/s001/9-mine.ipynb", tmp_path / "in")
+    grade = ["grade", "--submissions", str(tmp_path / "in")]
+    assert main(grade) == 0
+    assert "9-mine, s001: 4" in capsys.readouterr().out
+
+    (private / "4-moveout").mkdir()
+    assert main(grade) == 2
+    assert "rename it" in capsys.readouterr().err
+    (private / "4-moveout").rmdir()
+    monkeypatch.delenv("COURSE_ASSIGNMENTS")
+    main(grade)
+    assert "set COURSE_ASSIGNMENTS" in capsys.readouterr().out
+    as_in_jupyter = [sys.executable, "../example.py"]
+    assert b"truth" in subprocess.check_output(as_in_jupyter, cwd=private / "9-mine")
+
+
 @pytest.fixture
 def draft(tmp_path, monkeypatch):
     """A copy of the template, as the only assignment, checked without a kernel."""
-    for module in (problems, check, lint):
-        monkeypatch.setattr(module, "SOURCES", tmp_path)
+    monkeypatch.setattr(problems, "SOURCES", tmp_path)
     monkeypatch.setattr(
         check.kernel, "run", lambda steps, timeout: rehearsal.in_process(steps)
     )

@@ -1,11 +1,7 @@
 """A class on a learning platform: whose file counts, and what reaches the gradebook."""
 
-import csv
-import functools
-import io
 import json
 import re
-import zipfile
 
 import pytest
 
@@ -13,110 +9,28 @@ pytest.importorskip("nbgrader")
 
 import nbformat
 
+from tests.tools.course.classroom import (
+    CANVAS,
+    MOODLE,
+    NAME,
+    PROSE,
+    SECRET,
+    WEI,
+    ZOE,
+    override,
+    stored,
+    verdicts,
+    work,
+    worksheet,
+    zipped,
+)
 from tools.course import (
     ROOT,
     Refusal,
     adjustments,
-    grade,
-    kernel,
     notebook,
-    rehearsal,
-    roster,
     submissions,
 )
-
-SECRET = "a secret for these tests"
-NAME = "4-moveout"
-CANVAS = """\
-Student,ID,SIS User ID,SIS Login ID,Section,Assignment 4: Moveout (88),Current Score
-    Points Possible,,,,,20.00,(read only)
-"Núñez, Zoë",4411,007,znunez,GEOP 301,,
-"Li, Wei",4412,ab12,wli,GEOP 301,,
-"O'Neil, Sam",4413,cd34,soneil,GEOP 301,,
-"Student, Test",4499,,0f3c1d5e7a9b2c4d6e8f0a1b3c5d7e9f1a2b3c4d,GEOP 301,,
-"""
-MOODLE = """\
-"First name","Last name","ID number","Email address","Course total (Real)"
-Zoë,Núñez,007,zoe@example.org,-
-Wei,Li,ab12,wei@example.org,-
-Sam,O'Neil,,sam@example.org,-
-"""
-ZOE, WEI, SAM = "núñezzoë_4411_90{}_", "liwei_4412_91{}_", "oneilsam_4413_92{}_"
-PROSE = (
-    "The reflector is shallower than the driller thinks, because δ is not zero here."
-)
-
-
-@pytest.fixture(autouse=True)
-def _no_kernel(monkeypatch):
-    """All the code here is ours. `test_commands.py` has real kernels."""
-    monkeypatch.setattr(
-        kernel, "run", lambda steps, timeout: rehearsal.in_process(steps)
-    )
-    monkeypatch.setattr(grade.os, "cpu_count", lambda: 1)
-
-
-@functools.cache
-def stored(student, solved):
-    return nbformat.writes(notebook.for_student(NAME, student, SECRET, solved=solved))
-
-
-def work(student, written="YOUR ANSWER HERE", *, slip=False, edit=lambda cells: None):
-    """A notebook that earns 14, or 12 with the slip, and has no figure."""
-    made = json.loads(stored(student, True))
-    cells = {cell["id"]: cell for cell in made["cells"]}
-    cells["figure"]["source"] = "# YOUR CODE HERE\nraise NotImplementedError()"
-    cells["written"]["source"] = written
-    if slip:
-        cells["ray"]["source"] = "reflection = lambda *_: (1, 2)"
-    edit(made["cells"])
-    return json.dumps(made).encode()
-
-
-def zipped(files):
-    with zipfile.ZipFile(packed := io.BytesIO(), "w") as archive:
-        for name, content in files.items():
-            archive.writestr(name, content)
-    return packed.getvalue()
-
-
-class Course:
-    def __init__(self, folder):
-        self.folder, self.output = folder / "in", folder / "in-graded"
-
-    def grade(self, files=None, listed=CANVAS, adjust=None):
-        """The rows of marks.csv, by student."""
-        for name, content in (files or {}).items():
-            (self.folder / name).parent.mkdir(parents=True, exist_ok=True)
-            raw = content.encode() if isinstance(content, str) else content
-            (self.folder / name).write_bytes(raw)
-        if adjust is not None:
-            self.output.mkdir(exist_ok=True)
-            (self.output / adjustments.FILE).write_text(adjust, encoding="utf-8-sig")
-        (path := self.folder.with_name("class.csv")).write_text(listed, "utf-8")
-        names = roster.read(path) if listed else {}
-        grade.grade(self.folder, names, SECRET, self.output, 30)
-        return {row["student"]: row for row in self.table("marks.csv")}
-
-    def text(self, name):
-        return (self.output / name).read_text("utf-8-sig")
-
-    def table(self, name):
-        return list(csv.DictReader(io.StringIO(self.text(name))))
-
-
-@pytest.fixture
-def course(tmp_path):
-    return Course(tmp_path)
-
-
-def verdicts(rows):
-    return {student: (row["status"], row["total"]) for student, row in rows.items()}
-
-
-def override(student, *lines):
-    head = f'[[override]]\nstudent = "{student}"\nassignment = "{NAME}"'
-    return "\n".join([head, 'reason = "<b>Agreed</b>"', *lines, ""])
 
 
 def test_a_classmates_notebook_holds_its_sender_and_leaves_its_owner(course):
@@ -179,14 +93,6 @@ def test_an_instructors_own_file_among_the_held_pages_is_kept(course):
 def test_copies_and_untouched_notebooks_dispute_nothing(course):
     files = {"a": work("007"), "b/a": work("007"), "0": stored("007", False)}
     assert verdicts(course.grade(files))["007"] == ("complete", "14")
-
-
-def worksheet(*rows):
-    lines = ["Identifier,Full name,Email address,Status,Last modified (submission)"]
-    lines += [
-        f'Participant {n},{name},{mail},,"{time}"' for n, name, mail, time in rows
-    ]
-    return "\n".join(lines)
 
 
 def test_moodles_worksheet_gives_the_latest_file_and_its_penalty(course):
@@ -379,7 +285,7 @@ def test_a_pasted_picture_of_an_answer_is_shown_to_the_marker(course, place):
 
     assert course.grade({"a": work("007", edit=pasted)})["007"]["status"] == "to mark"
     page = course.text(f"questions/{NAME}-written.html")
-    assert 'src="data:image/jpeg;base64,/9j/4AAQ&quot;&gt;&lt;b&gt;"' in page
+    assert 'src="data:image/jpeg;base64,/9j/4AAQ&#34;&gt;&lt;b&gt;"' in page
 
 
 def test_stray_files_are_reported_with_their_sender(course):
@@ -397,12 +303,12 @@ def test_stray_files_are_reported_with_their_sender(course):
     assert [row[NAME] for row in course.table("gradebook-moodle.csv")] == ["", "", "0"]
 
 
-def test_a_marker_sees_each_students_own_values_and_no_latex(course):
+def test_a_marker_sees_each_students_own_values_and_their_formulas(course):
     typed = r"It is $\sqrt{1 + 2\delta}$ too deep. <script>"
     course.grade({"a": work("007", typed), "b": work("ab12", PROSE)})
     rows = [r for r in course.table("marking-sheet.csv") if r["question"] == "written"]
-    assert rows[0]["answer"] == "It is √(1 + 2δ) too deep. <script>"
-    assert not re.search(r"[$\\]", course.text("marking-sheet.csv"))
+    assert rows[0]["answer"] == typed
+    assert not re.search(r"[$\\]", rows[0]["rubric"] + rows[0]["right values"])
     page = course.text(f"questions/{NAME}-written.html")
     for row in rows:
         truth = notebook.draw(NAME, row["student"], SECRET).truth
@@ -410,6 +316,7 @@ def test_a_marker_sees_each_students_own_values_and_no_latex(course):
         assert f"Too deep by: {error}" in row["right values"]
         assert error in page
     assert PROSE in page
+    assert "<msqrt>" in page
     assert "<script" not in page
 
 
@@ -425,16 +332,74 @@ def test_pairs_that_are_alike_are_shown_and_lose_nothing(course):
 
     files = {"a": work("007", essay), "b": work("ab12", edit=renamed)}
     files |= {"c": json.dumps(stub), "d": stored("d", False), "e": stored("e", False)}
-    assert course.grade(files)["ab12"]["total"] == "14"
-    found = re.findall(
-        r"<td>(\w+) and (.*?)<td>(\d+)%<td>(\d+)%", course.text("similar.html")
-    )
-    assert {row[:2]: row[2:] for row in found} == {
-        ("007", "ab12"): ("100", "0"),
-        ("007", "cd34"): ("0", "100"),
-        ("007", "the model answer"): ("100", "0"),
-        ("ab12", "the model answer"): ("100", "0"),
+    rows = course.grade(files)
+    model = "the model answer (100% of code, Task 1, Task 4, Task 5)"
+    assert rows["ab12"]["total"] == "14"
+    assert {student: row["similar"] for student, row in rows.items()} == {
+        "007": f"ab12 (100% of code); cd34 (100% of prose); {model}",
+        "ab12": f"007 (100% of code); {model}",
+        "cd34": "007 (100% of prose)",
+        "d": "",
+        "e": "",
     }
+    assert course.text("similar.html").count("<details>") == 4
+    assert "model" not in course.text(f"feedback/ab12/{NAME}.html")
+
+
+@pytest.mark.parametrize("place", ["in its place", "after theirs"])
+@pytest.mark.parametrize("name", ["a.ipynb", WEI.format(1) + "a.ipynb"])
+def test_a_classmates_notebook_with_ones_own_data_is_held(course, name, place):
+    def pasted(cells):
+        own = json.loads(stored("ab12", False))["cells"][2]
+        assert own["id"] == "data"
+        cells[2:3] = [own] if place == "in its place" else [cells[2], own]
+
+    rows = course.grade({name: work("007", edit=pasted)})
+    assert "held" in (rows["007"]["status"], rows["ab12"]["status"])
+    assert "14" not in course.text("gradebook-moodle.csv")
+    if place == "in its place":
+        assert f"{name} also carries the id 007" in rows["ab12"]["notes"]
+        rows = course.grade(adjust=override("ab12", f'file = "{name}"'))
+        assert verdicts(rows)["ab12"] == ("complete", "14")
+
+
+def test_ones_own_id_in_another_form_is_no_classmates(course):
+    made = json.loads(work("007"))
+    made["metadata"]["tiseis_course"]["student"] = "4411"
+    assert verdicts(course.grade({"a": json.dumps(made)}))["007"] == ("complete", "14")
+
+
+@pytest.mark.parametrize(
+    ("status", "note"),
+    [
+        (
+            "Submitted for grading - 2 days 3 hours late - Graded",
+            "Moodle calls it late",
+        ),
+        ("Submitted for grading - 1 min late", "Moodle calls it late"),
+        ("Submitted for grading - Extension granted until: later", ""),
+    ],
+)
+def test_moodles_word_on_lateness_is_noted_with_no_due_date(course, status, note):
+    sheet = worksheet((52, "Wei Li", "wei@example.org", "2 March 2026"))
+    files = {"Wei Li_52_assignsubmission_file/a": work("ab12")}
+    row = course.grade(files | {"w.csv": sheet.replace(",,", f",{status},")}, MOODLE)
+    assert (row["ab12"]["total"], row["ab12"]["notes"]) == ("14", note)
+
+
+@pytest.mark.parametrize("listed", [CANVAS, MOODLE, ""])
+def test_canvass_anonymous_names_count_by_the_notebooks_id(course, listed):
+    files = {
+        "anon_aB3xZ_901_a.ipynb": work("007"),
+        "LATE_anon_73456_902_my_work.ipynb": work("ab12"),
+        "LATE_anon_73456_903_essay.pdf": "%PDF",
+    }
+    rows = course.grade(files, listed)
+    assert (rows["007"]["total"], rows["007"]["notes"]) == ("14", "")
+    assert "Canvas calls it late" in rows["ab12"]["notes"]
+    assert "essay.pdf is not graded" in rows["ab12"]["notes"]
+    rows = course.grade({"anon_Qq111_904_a.ipynb": work("007")}, listed)
+    assert "came from different senders" in rows["007"]["notes"]
 
 
 RULES = f"[late]\npercent_per_day = 10\n[due]\n{NAME} = 2026-03-02\n"
@@ -604,19 +569,6 @@ def test_a_whole_folder_is_read_however_large_and_without_its_environment(
     monkeypatch.setattr(submissions, "MAX_BYTES", 100_000)
     rows = course.grade({"all.zip": zipped({ZOE.format(1) + "c.zip": zipped(own)})})
     assert (rows["007"]["total"], rows["007"]["notes"]) == ("14", "")
-
-
-def test_code_typed_into_a_given_cell_is_reported(course):
-    def typed(cells):
-        by_id = {cell["id"]: cell for cell in cells}
-        by_id["imports"]["source"].append("\nfrom numpy import sqrt")
-        by_id["quartic"]["source"] = "".join(by_id["quartic"]["source"]).replace(
-            "np.", ""
-        )
-
-    notes = course.grade({"a": work("007", edit=typed)})["007"]["notes"]
-    assert notes == "code typed into our cells was not run: imports"
-    assert "from numpy import sqrt" in course.text(f"feedback/007/{NAME}.html")
 
 
 def test_the_guides_example_of_a_late_penalty_holds(course):

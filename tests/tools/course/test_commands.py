@@ -17,7 +17,7 @@ from tools import ROOT
 from tools.course import kernel
 from tools.course.__main__ import main
 from tools.course.notebook import points, role, source
-from tools.course.problems import ASSIGNMENTS
+from tools.course.problems import assignments
 
 pytest.importorskip("nbgrader", reason="install the extra: pip install -e '.[course]'")
 pytestmark = pytest.mark.slow
@@ -74,19 +74,19 @@ def test_the_release_holds_the_notebooks_the_wheel_and_the_page(course):
     release = course / "release"
     (wheel,) = release.glob("*.whl")
     assert {p.name for p in release.iterdir()} == {*STUDENTS, "SETUP.md", wheel.name}
-    assert {p.stem for p in (release / "007").iterdir()} == set(ASSIGNMENTS)
+    assert {p.stem for p in (release / "007").iterdir()} == set(assignments())
     assert f"pip install {wheel.name}" in (release / "SETUP.md").read_text("utf-8")
     packed = zipfile.ZipFile(wheel).namelist()
     assert {"tiseis_lib/selfcheck.py", "tiseis_lib/data/thomsen-table1.csv"} < {*packed}
     assert not [name for name in packed if "course" in name]
-    assert not [name for name in packed if any(a in name for a in ASSIGNMENTS)]
+    assert not [name for name in packed if any(a in name for a in assignments())]
     for path in course.rglob("*.*"):
         assert SECRET.encode() not in path.read_bytes()
 
 
 def test_solutions_get_all_the_marks_and_untouched_notebooks_none(course, tmp_path):
     folder = tmp_path / "all"
-    for i, assignment in enumerate(ASSIGNMENTS):
+    for i, assignment in enumerate(assignments()):
         hand_in(course, "007", assignment, folder / f"late_{i}_final (1).ipynb")
         shutil.copy(
             course / "release/blank" / f"{assignment}.ipynb", folder / f"{i}.txt"
@@ -94,14 +94,14 @@ def test_solutions_get_all_the_marks_and_untouched_notebooks_none(course, tmp_pa
     rows = grade(folder)
     assert [(r["assignment"], r["student"], r["total"], r["status"]) for r in rows] == [
         (assignment, *expected)
-        for assignment in sorted(ASSIGNMENTS)
+        for assignment in sorted(assignments())
         for expected in (
             ("007", f"{automatic(assignment):g}", "to mark"),
             ("blank", "0", "complete"),
         )
     ]
     assert not any(row["notes"] for row in rows)
-    for assignment in ASSIGNMENTS:
+    for assignment in assignments():
         page = tmp_path / "all-graded/feedback/007" / f"{assignment}.html"
         assert page.read_text("utf-8").count("<img") == 1
         assert 'class="error"' not in page.read_text("utf-8")
@@ -123,13 +123,14 @@ def test_a_bad_submission_costs_only_its_own_marks(course, tmp_path):
     rows = grade(folder, "--roster", course / "class list.csv", "--timeout", 5)
     assert {row["student"]: (row["total"], row["status"]) for row in rows} == {
         "007": ("14", "to mark"),
-        "careless": ("6", "to mark"),  # the depth's error needs the isotropic depth
+        "careless": ("", "held"),  # the kernel might not have died for them
         "cut": ("0", "unreadable"),
         "blank": ("0", "missing"),
         "absent": ("0", "missing"),
         "": ("", "unreadable"),
     }
-    assert rows[1]["notes"] == "a cell timed out; a cell crashed"
+    assert rows[1]["automatic"] == "8"
+    assert rows[1]["notes"].endswith("a cell timed out; a cell crashed")
     page = tmp_path / "week 4-graded/feedback/careless/4-moveout.html"
     for words in ("the ray angle", "weak formula", "the kernel died", "over 5 s"):
         assert words in page.read_text("utf-8")

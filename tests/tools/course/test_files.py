@@ -4,6 +4,7 @@ import csv
 import hashlib
 import io
 import json
+import re
 import zipfile
 
 import openpyxl
@@ -16,7 +17,7 @@ from tools import ROOT
 from tools.course import Refusal, roster, sheet, submissions, tables, times
 from tools.course.answers import Question
 from tools.course.grade import default_output
-from tools.course.latex import readable
+from tools.course.markup import rendered
 from tools.course.notebook import Stamp
 
 CLASS = {"007": "Zoë Núñez", "ab12": "Li, Wei"}
@@ -114,7 +115,7 @@ def stamped(**changes):
         (b"[" * 100_000, "not a notebook"),
         (b'{"cells": []}', "not one of the released"),
         (stamped(student="../../elsewhere"), "not one of the released"),
-        (stamped(assignment="9-unknown"), "not one of the released"),
+        (stamped(assignment="9-unknown"), "set COURSE_ASSIGNMENTS"),
         (stamped(format=2), "in format 2"),
     ],
     ids=lambda value: value if isinstance(value, str) else "",
@@ -145,7 +146,7 @@ KEY = sheet.key(STAMP, QUESTION)
 
 
 def entry(folder, question=QUESTION):
-    return sheet.entry(sheet.read(folder), STAMP, question)
+    return sheet.entry(sheet.read(folder), STAMP, question, "page")
 
 
 def test_a_sheet_survives_a_european_spreadsheet(tmp_path):
@@ -256,13 +257,29 @@ def test_a_time_is_read_or_refused_but_never_guessed(text, time):
 @pytest.mark.parametrize(
     ("typed", "shown"),
     [
-        (r"$V_\mathrm{NMO} = v_{p0}\sqrt{1 + 2\delta}$", "V_NMO = v_p0 √(1 + 2δ)"),
-        (r"$$\eta=\frac{\varepsilon-\delta}{1+2\delta}$$", "η = (ε-δ)/(1+2δ)"),
-        (r"$\frac{1}{2a}$, $\tfrac12 x^{2n}$", "1/(2a), (1/2) x^(2n)"),
-        (r"\(40^\circ\), $3\%$ or $5%$ & so on", "40°, 3% or 5% & so on"),
-        (r"$\unheardof x$", "unheardof x"),
-        (r"$5 or $6, and $\frac{a$", r"$5 or $6, and $\frac{a$"),
+        ("**Deep**\n\n- one", "<strong>Deep</strong></p>\n<ul>\n<li>one"),
+        ("|a|b|\n|-|-|\n|1|2|", "<td>2</td>"),
+        (r"$\sqrt{2\delta}$", "<msqrt><mrow><mn>2</mn><mi>δ</mi></mrow></msqrt>"),
+        (r"So $$a<b$$ holds", "<mi>a</mi><mo>&lt;</mo><mi>b</mi>"),
+        (r"$$\begin{aligned}a&=b\end{aligned}$$", "<mtable"),
+        (r"\begin{equation}a^2\end{equation}", "<msup>"),
+        (r"$a^b^c <i>$", "<code>a^b^c &lt;i&gt;</code>"),
+        ("![](data:image/png;base64,iVB)", '<img src="data:image/png;base64,iVB"'),
     ],
 )
-def test_maths_becomes_text_with_the_same_meaning(typed, shown):
-    assert readable(typed) == shown
+def test_markdown_and_its_formulas_are_rendered(typed, shown):
+    assert shown in rendered(typed)
+
+
+@pytest.mark.parametrize(
+    "typed",
+    [
+        "<script>1</script>",
+        r"$\text{</math><script>1</script>}$",
+        r"$\text{&#60;script&#62;}$",
+        r"$\href{https://example.org}{x} \style{position:fixed}{y}$",
+        "[a](https://example.org) ![](https://example.org/a.png) <https://example.org>",
+    ],
+)
+def test_a_students_markdown_runs_nothing_and_leads_nowhere(typed):
+    assert not re.search(r"<(script|a|img)\b|(href|style)=", rendered(typed))

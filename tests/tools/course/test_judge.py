@@ -14,12 +14,12 @@ pytest.importorskip("nbgrader")
 import tiseis_lib as ti
 from tools.course import SOURCES, handover, judge, kernel
 from tools.course.autograde import autograde
-from tools.course.problems import ASSIGNMENTS, example
+from tools.course.problems import assignments, example
 from tools.course.rehearsal import answered_with, edited, in_process, lost, solution
 from tools.course.submissions import Cell
 
 CHEATS = tomllib.loads((SOURCES / "cheats.toml").read_text(encoding="utf-8"))["cheat"]
-NAMES = list(ASSIGNMENTS)
+NAMES = list(assignments())
 in_kernel = functools.partial(kernel.run, timeout=30)
 
 

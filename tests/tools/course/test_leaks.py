@@ -13,8 +13,9 @@ import nbformat
 from tests.tools.course.test_assignments import OURS
 from tools import ROOT
 from tools.course import notebook
-from tools.course.problems import ASSIGNMENTS
+from tools.course.problems import assignments
 
+NAMES = list(assignments())
 MARKERS = {"BEGINSOLUTION", "BEGINHIDDENTESTS"}
 REGION = re.compile(r"### BEGIN [A-Z ]+\n(.*?)### END", re.S)
 
@@ -28,13 +29,13 @@ def plain(text):
     return squeeze(html.unescape(re.sub(r"</?[a-z][^<>\n]*>", "", text)))
 
 
-def giveaways(assignments):
+def giveaways(names):
     """Long lines and pairs of lines from every solution, hidden test and model answer.
 
     Shorter ones, such as a call to a plot, could appear in a chapter by chance.
     """
     found = set(MARKERS)
-    for assignment in assignments:
+    for assignment in names:
         for cell in notebook.source(assignment).cells:
             regions = (
                 [cell.source] if cell.id == "written" else REGION.findall(cell.source)
@@ -46,8 +47,8 @@ def giveaways(assignments):
     return found
 
 
-def leaks(paths, assignments=ASSIGNMENTS):
-    secrets = giveaways(assignments)
+def leaks(paths, names=NAMES):
+    secrets = giveaways(names)
     texts = {path: plain(path.read_text("utf-8", errors="replace")) for path in paths}
     assert texts
     return {
@@ -58,7 +59,7 @@ def leaks(paths, assignments=ASSIGNMENTS):
     }
 
 
-@pytest.mark.parametrize("assignment", ASSIGNMENTS)
+@pytest.mark.parametrize("assignment", assignments())
 def test_the_search_finds_a_leak_as_json_and_as_html(assignment, tmp_path):
     from pygments import formatters, highlight, lexers
 
@@ -75,7 +76,7 @@ def test_the_search_finds_a_leak_as_json_and_as_html(assignment, tmp_path):
 
 def test_the_student_notebooks_and_the_library_hold_none(tmp_path):
     pytest.importorskip("nbgrader")
-    for assignment in ASSIGNMENTS:
+    for assignment in assignments():
         released = notebook.for_student(assignment, "s001", "secret")
         nbformat.write(released, tmp_path / assignment)
     library = [*(ROOT / "tiseis_lib").rglob("*.py"), *ROOT.glob("notebooks/*/*.ipynb")]

@@ -1,5 +1,5 @@
 // A bar above JupyterLite. It says what is loading and where edits are kept, and it
-// downloads a notebook or brings back its original. See tools/site/lite.py.
+// downloads a notebook or brings back its original.
 "use strict";
 
 const KERNEL = "@jupyterlite/pyodide-kernel-extension:kernel";
@@ -24,7 +24,7 @@ bar.id = "tiseis-bar";
 bar.innerHTML = `<span role="status"></span>
   <button name="download" hidden>Download</button>
   <button name="restore" hidden>Restore the original</button>
-  <a href="../../book/start/install.html#in-your-browser" target="_blank">Help</a>`;
+  <a href="${document.currentScript.dataset.help}" target="_blank">Help</a>`;
 document.body.prepend(bar);
 const [status, download, restore] = bar.children;
 
@@ -91,17 +91,23 @@ function update() {
   if (kernel) showProgress(kernel);
 }
 
-download.addEventListener("click", async () => {
-  await current().save();
-  await jupyterapp.commands.execute("docmanager:download");
+// JupyterLab's own download would put the folder in the name, and a student's is private.
+download.addEventListener("click", () => {
+  const notebook = current();
+  const link = document.createElement("a");
+  const text = JSON.stringify(notebook.model.toJSON(), null, 1);
+  link.href = URL.createObjectURL(new Blob([text], { type: "application/x-ipynb+json" }));
+  link.download = notebook.path.split("/").pop();
+  link.click();
+  notebook.save();
 });
 
 restore.addEventListener("click", async () => {
   const notebook = current();
   const original = await fetch(`../files/${notebook.path}`, { cache: "no-cache" });
   if (!original.ok) {
-    alert(`The book has no ${notebook.path}, so there is no original to restore.`);
-  } else if (confirm(`Replace ${notebook.path} with the book's copy? Your edits to it will be lost.`)) {
+    alert(`This site has no ${notebook.path}, so there is no original to restore.`);
+  } else if (confirm(`Replace ${notebook.path} with the original? Your edits to it will be lost.`)) {
     notebook.model.fromJSON(await original.json());
     await notebook.save();
   }
