@@ -234,3 +234,16 @@ def test_a_notebook_and_a_sheet_of_the_first_release_give_the_same_marks(tmp_pat
     assert sheet.read_bytes() == (stored / sheet.name).read_bytes()
     page = (tmp_path / "in-graded/feedback/007/4-moveout.html").read_text("utf-8")
     assert "How many metres?" in page
+
+
+def test_a_class_graded_by_the_second_release_keeps_all_that_it_had(tmp_path):
+    """It has an added import, an answer below its test, and a figure out of place."""
+    shutil.copytree(
+        ROOT / "tests/inputs/format-1/course-f1650ba", top := tmp_path / "c"
+    )
+    (then,), (now,) = table(top / "in-graded/marks.csv"), grade(top / "in")
+    assert (then["automatic"], then["total"]) == ("4", "5")
+    assert (now["automatic"], now["total"]) == ("6", "7")  # the import now runs
+    for column in ("written", "status", "submitted", "late penalty", "override"):
+        assert now[column] == then[column]
+    assert len(list(top.glob("in-graded/marking-sheet*"))) == 1
