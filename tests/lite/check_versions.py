@@ -1,16 +1,19 @@
-"""Every chapter on ordinary Python, at Pyodide's versions: `make test-versions`."""
+"""Chapters and assignments on ordinary Python, at Pyodide's versions."""
 
 import os
 import shutil
 import subprocess
 from pathlib import Path
 
+import nbformat
 import pandas as pd
 import pytest
 
 from tests.support import pyodide
 from tiseis_lib import example_file
 from tools import lite, notebooks, wheel
+from tools.course import problems
+from tools.course.notebook import for_student
 from tools.site import downloads
 
 RUNNER = Path(__file__).with_name("run_confined.py")
@@ -33,8 +36,8 @@ def python(tmp_path_factory):
     return folder / "bin" / "python"
 
 
-def run(python, name, folder, parameters):
-    (folder / "chapter.ipynb").write_bytes(downloads.for_readers(name, None))
+def run_notebook(python, content, folder, parameters=""):
+    (folder / "chapter.ipynb").write_bytes(content)
     done = subprocess.run(
         [python, RUNNER, "chapter.ipynb", f"output_dir = 'saved'; {parameters}"],
         cwd=folder,
@@ -44,7 +47,17 @@ def run(python, name, folder, parameters):
     )
     assert done.returncode == 0, done.stdout[-3000:] + done.stderr[-3000:]
     assert done.stderr == ""  # a reader would see it as a warning
+
+
+def run(python, name, folder, parameters):
+    run_notebook(python, downloads.for_readers(name, None), folder, parameters)
     assert list(folder.glob("saved/*.png"))
+
+
+@pytest.mark.parametrize("name", problems.assignments())
+def test_an_assignments_solution_passes_its_self_checks(name, python, tmp_path):
+    solved = for_student(name, "s001", problems.EXAMPLE_SECRET, solved=True)
+    run_notebook(python, nbformat.writes(solved).encode(), tmp_path)
 
 
 @pytest.mark.parametrize("name", notebooks.notebooks())

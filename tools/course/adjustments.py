@@ -33,9 +33,9 @@ class Override:
     extra_credit: bool = False
 
     @property
-    def decision(self) -> str:
+    def word(self) -> str:
         """What it says of the mark itself, if anything: a new date is no such word."""
-        said = (self.file, self.add, self.total, self.excused)
+        said = (self.file, self.add, self.total, self.excused, self.extra_credit)
         return repr((*said, self.reason)) * (any(said) or self.total == 0)
 
 

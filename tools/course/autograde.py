@@ -21,7 +21,8 @@ _MEDDLING = re.compile(
     r"\b(?:selfcheck|ti)\.[\w.]+\s*=(?!=)|/proc\b|\.ipynb\b|\bsys\.modules\b"
     r"|\b(?:setattr|setprofile|settrace|_getframe|__code__|__globals__|__builtins__"
     r"|builtins|tiseis_handover|COURSE_SECRET|environ|subprocess|ctypes|threading"
-    r"|_thread|multiprocessing|concurrent|exec|eval)\b|\btools\.course\b"
+    r"|_right|_thread|multiprocessing|concurrent|exec|eval)\b"
+    r"|\btools\.course\b"
 )
 CARRIED = "It is right but for a slip in an earlier task, so it keeps its marks."
 
@@ -103,14 +104,15 @@ def autograde(
     """
     theirs = runs.with_our_data(problem, cells)
     run = Run(assignment, problem, theirs, runner)
-    failed, notes = run.failed, []
+    failed, notes, tried = run.failed, [], [run]
     restored = runs.with_our_data(problem, answers.as_handed_out(assignment, cells))
     if failed and runs.code(restored) != runs.code(theirs):
         second = Run(assignment, problem, restored, runner)
         if failed - second.failed:
             notes.append("some of it works only with our cells as they were handed out")
         failed = failed & second.failed
-        run = min(run, second, key=lambda one: len(one.failed))
+        tried.append(second)
+        run = min(tried, key=lambda one: len(one.failed))
     lost = failed
     if len(corrections := runs.corrections(assignment, problem, cells, failed)) > 1:
         lost = failed & Run(assignment, problem, run.cells, runner, corrections).failed
@@ -120,4 +122,5 @@ def autograde(
     questions = answers.find(assignment, cells, dict(work))
     notes += [f"{q.id}: {q.doubt}" for q in questions if q.doubt] + _notes(own, run)
     tasks = _tasks(assignment, run, failed, lost)
-    return Result(tasks, questions, work, notes, run.doubt(lost))
+    doubt = next(filter(None, (one.doubt(lost) for one in tried)), "")
+    return Result(tasks, questions, work, notes, doubt)

@@ -106,7 +106,7 @@ def grade(
     roster = names if isinstance(names, Roster) else Roster(names)
     entries = sheet.read(output)
     cases, orphans, adjusted = _cases(folder, roster, secret, output)
-    history = History(output, adjusted)
+    history = History(output)
     if not output.exists():
         output.mkdir(parents=True)
         (output / ".gitignore").write_text("*\n")  # marks are personal data

@@ -85,6 +85,11 @@ selfcheck.__spec__.loader.exec_module(_own)
 def serve(names, request):
     publish_display_data({{{handover.MIME!r}: answer(names, request, _own.unaided)}})
 """
+_SETTINGS = """
+# Tracebacks are slow, and figures must stay inline whichever window a student likes.
+%xmode Minimal
+get_ipython().register_magic_function(lambda line: None, magic_name="matplotlib")
+"""
 _INSTALL = """
 import sys, types
 module = sys.modules["tiseis_handover"] = types.ModuleType("tiseis_handover")
@@ -204,7 +209,7 @@ def _kernel() -> Iterator[_Kernel]:
             kernel.execute(
                 f"exec({_INSTALL!r}, {{'source': {source!r}}})", START_SECONDS
             )
-            kernel.execute("%xmode Minimal", START_SECONDS)  # tracebacks are slow
+            kernel.execute(_SETTINGS, START_SECONDS)
             yield kernel
         finally:
             client.stop_channels()

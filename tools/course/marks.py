@@ -18,6 +18,8 @@ COLUMNS = (
     *("status", "notes", "file", "submitted", "late penalty", "override", "similar"),
 )
 MOST_LISTED = 5  # of the stray files in a note
+_CHOOSE = f"Name the `file`, or give a `total`, in {FILE}"
+_CHANGE = f"Change its override in {FILE}, if only in its `reason`"
 
 
 @dataclass
@@ -87,16 +89,17 @@ def final(
     """The mark of a case, from the result and the sheet's entries for its file."""
     override = adjustments.of(case.assignment, case.student)
     mark = Mark(case.student, case.assignment, "missing", override=override)
-    doubts, holds = [case.hold], []
+    holds, doubt = [], ""
     if case.counted and result:
         mark.file, mark.automatic = case.counted.file, result.automatic
         mark.written = float(sum(entry.mark or 0 for entry in entries))
         is_open = any(entry.mark is None for entry in entries)
-        mark.status = "to mark" if is_open else "complete"
+        mark.status, doubt = "to mark" if is_open else "complete", result.doubt
         mark.notes += result.notes
-        doubts.append("" if override.decision else result.doubt)
         holds.append(_apply_lateness(mark, case.counted, adjustments))
-    elif not case.hold:
+    elif case.hold:
+        holds.append(f"{case.hold}. {_CHOOSE}")
+    else:
         mark.automatic = mark.written = 0.0
         if case.strays:
             mark.status, mark.file = "unreadable", case.strays[0].file
@@ -108,14 +111,12 @@ def final(
     if total > (most := out_of(case.assignment)) and not override.extra_credit:
         holds.append(f"{total:g} of {most:g} needs `extra_credit`, or a smaller `add`")
     if override.total is not None:
-        mark.status, total, mark.penalty = "complete", override.total, 0.0
-        doubts, holds = [], []
-    work = case.counted.work if case.counted else ""
-    if mark.automatic is not None:
-        key = f"{case.assignment}/{case.student}"
-        doubts.append(history.hold(key, mark.automatic, work, override))
-    if doubt := "; ".join(filter(None, doubts)):
-        holds.insert(0, f"{doubt}. Name the `file`, or give a `total`, in {FILE}")
+        mark.status, total, mark.penalty, holds = "complete", override.total, 0.0, []
+    work = "".join(sent.work for sent in (case.counted, *case.rivals) if sent)
+    key = f"{case.assignment}/{case.student}"
+    if reason := history.hold(key, mark.automatic, work, doubt, override):
+        remedy = _CHOOSE if result else f"Give a `total` in {FILE}"
+        holds.insert(0, f"{reason}. {_CHANGE if override.word else remedy}")
 
     if override.excused:
         mark.status = "excused"

@@ -1,7 +1,7 @@
 """One run of a student's cells from the top, with our data and our tests."""
 
 import ast
-import contextlib
+import re
 from collections.abc import Callable, Hashable, Mapping, Sequence
 
 from .answers import arrange, own_text
@@ -19,6 +19,8 @@ _LACKING = (
     *("ModuleNotFoundError", "ImportError", "FileNotFoundError"),
     *("UsageError", "StdinNotImplementedError"),  # a magic, and a keyboard
 )
+# Any other error is doubted if the cell was saved without one, as a version may differ.
+_ANYWHERE = ("", "AssertionError", "NameError", "NotImplementedError")
 
 
 def code(cells: Sequence[Cell]) -> list[str]:
@@ -28,19 +30,22 @@ def code(cells: Sequence[Cell]) -> list[str]:
 
 def with_our_data(problem: Problem, cells: Sequence[Cell]) -> list[Cell]:
     """The cells, with our copy of the data, and after it what they added to theirs."""
-    ours, result = Cell(DATA_CELL, "code", data_code(problem)), []
+    ours = Cell(DATA_CELL, "code", f"import numpy as np\n{data_code(problem)}")
+    result = []
     for cell in cells:
         if cell.id != DATA_CELL:
             result.append(cell)
             continue
         given, added = set(problem.data), []
-        with contextlib.suppress(SyntaxError, RecursionError):
+        try:
             for node in ast.parse(python(cell.text)).body:
                 name = isinstance(node, ast.Assign) and ast.unparse(node.targets[0])
                 if name in given:
                     given.remove(name)
                 else:
                     added.append(ast.unparse(node))
+        except (SyntaxError, RecursionError):  # IPython may make sense of it
+            added = [cell.text]
         result += [ours, Cell("", "code", "\n".join(added))]
     return result
 
@@ -57,7 +62,10 @@ def corrections(
     for section in sections(assignment).values():
         tests = {cell.id: cell.source for cell in section if role(cell) == "test"}
         places = (place for cell in section for place in own.get(cell.id, []))
-        if failed & {*tests} and any(own_text(assignment, cells[i]) for i in places):
+        typed = (
+            own_text(assignment, cells[i]) for i in places if cells[i].kind == "code"
+        )
+        if failed & {*tests} and re.sub("#.*", "", "\n".join(typed)).strip():
             solution = "\n".join(python(c.source) for c in section if role(c) == "code")
             results = names_in("\n".join(tests.values()))[0] & names_in(solution)[1]
             script = "\n".join([*given_code(assignment, problem).values(), solution])
@@ -101,12 +109,13 @@ class Run:
 
     def doubt(self, failed: set[str]) -> str:
         """Trouble before a failed test, of a kind that the student may not have had."""
-        trouble, has_failed = "", False
+        trouble, has_failed = "", None
         for key, outcome in self.outcomes.items():
-            is_ours = outcome.is_lost or outcome.error in _LACKING
+            is_doubtful = outcome.is_lost or outcome.error in _LACKING
             if isinstance(key, Cell):
                 has_failed = key.has_failed  # a test goes by the cell before it
-            if is_ours and not has_failed:
+                is_doubtful |= has_failed is False and outcome.error not in _ANYWHERE
+            if is_doubtful and not has_failed:
                 trouble = trouble or outcome.fault
             if trouble and key in {(name, 1) for name in failed}:
                 return f"its code may work on another computer ({trouble:.100})"

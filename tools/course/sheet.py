@@ -45,9 +45,13 @@ def key(stamp: Stamp, question: Question) -> str:
 def _found(
     entries: Mapping[str, Entry], stamp: Stamp, question: Question
 ) -> Entry | None:
-    """An answer's row. Sheets of the first release keyed it by fewer of its cells."""
+    """An answer's row. Older sheets keyed it by fewer of its cells."""
     new = entries.get(key(stamp, question))
     old = entries.get(_key(stamp, question, question.in_place))
+    if question.is_figure and question.in_place != question.answer:
+        old = old or entries.get(
+            key(stamp, replace(question, answer=question.in_place))
+        )
     is_same = question.in_place == question.answer and not question.doubt
     # A 0 for "no answer" says nothing of an answer that has now been found.
     is_marked = old and old.mark is not None
@@ -120,7 +124,7 @@ def entry(
             return Entry(0.0, found.comment)
         said = (f"{e.mark:g} of {question.points:g}. {e.comment}" for e in marked)
         return replace(found, earlier=tuple(map(str.strip, said)))
-    if found.mark is not None and found.mark > question.points:
+    if found.mark > question.points:
         raise Refusal(
             f"{found.where}: the mark {found.mark:g} is more than the "
             f"{question.points:g} that the question is worth"

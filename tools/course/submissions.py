@@ -33,7 +33,7 @@ class Cell:
     images: tuple[str, ...] = ()  # pasted into Markdown, in base 64
     is_intact: bool = False  # as handed out, even if the source has changed since
     saved: tuple[str, ...] = ()  # the figures among its outputs, in base 64
-    has_failed: bool = False  # it was saved with an error
+    has_failed: bool | None = None  # when they last ran it, if the file tells
 
 
 @dataclass(frozen=True)
@@ -70,11 +70,12 @@ def _cell(raw: dict[str, Any]) -> Cell:
     # Some editors drop the metadata, some renew the ids, and Colab moves the ids.
     name = name or raw.get("id") or metadata.get("id")
     outputs = raw.get("outputs") or []
+    is_error = any(one.get("output_type") == "error" for one in outputs)
     saved = tuple(filter(None, (picture(one.get("data", {})) for one in outputs)))
     return Cell(
         *(str(name), str(raw["cell_type"]), text, images, _is_intact(raw, text)),
         saved=saved[:MAX_IMAGES],
-        has_failed=any(one.get("output_type") == "error" for one in outputs),
+        has_failed=is_error or (False if raw.get("execution_count") else None),
     )
 
 

@@ -134,7 +134,7 @@ def test_a_slip_carried_forward_is_forgiven_and_a_second_one_is_not():
 def test_a_task_that_was_not_tried_is_not_put_right():
     blank = {cell.id: cell for cell in rehearsal.cells_of(NAME, solved=False)}
     cells = [blank[c.id] if c.id == "error" else c for c in solution(NAME)]
-    assert graded(cells).automatic == 7
+    assert graded(appended(cells, "error", "# No idea")).automatic == 7
 
 
 def test_a_task_put_right_gives_away_no_other_answer():
@@ -148,10 +148,12 @@ def test_a_task_put_right_gives_away_no_other_answer():
 @pytest.mark.parametrize(
     ("first", "has_failed", "is_doubted"),
     [
-        ("import a_package_of_their_own", False, True),
+        ("import a_package_of_their_own", None, True),
         ("open('my_notes.txt')", False, True),
         ("import a_package_of_their_own", True, False),
-        ("1 / 0", False, False),
+        ("import numpy; numpy.of_another_version", False, True),
+        ("import numpy; numpy.misspelled", None, False),
+        ("defined_further_down", False, False),
     ],
 )
 def test_code_that_may_work_elsewhere_is_doubted(first, has_failed, is_doubted):
@@ -161,11 +163,17 @@ def test_code_that_may_work_elsewhere_is_doubted(first, has_failed, is_doubted):
     assert not graded([*with_bare_sines(), own]).doubt
 
 
+def test_a_second_run_does_not_hide_a_doubt():
+    cells = appended(with_bare_sines(), "imports", "from numpy import sin")
+    assert graded(edited(cells, "imports", "import numpy as", "import theirs as")).doubt
+
+
 @pytest.mark.slow
 def test_a_kernel_keeps_what_is_printed_and_figures_in_svg():
     cells = list(rehearsal.cells_of(NAME, solved=True))
     cells = edited(cells, "weak", "sin2 = ", "print(rock); display(rock); sin2 = ")
-    cells = appended(cells, "imports", "%config InlineBackend.figure_formats = ['svg']")
+    magics = "%matplotlib widget\n%config InlineBackend.figure_formats = ['svg']"
+    cells = appended(cells, "imports", magics)
     cells = appended(cells, "table", "print('x' * 10**5)\nlen(weak_but_wrong) + 1000")
     result = graded(cells, run=functools.partial(kernel.run, timeout=60))
     assert (result.automatic, notes(result)) == (14, [])

@@ -53,7 +53,7 @@ def test_the_edition_covers_the_assignments_files(tmp_path, monkeypatch):
 
 def test_a_kept_result_that_was_altered_is_not_opened(course):
     course.grade({"a": work("007")})
-    (kept,) = (path for path in course.output.glob("kept/*") if not path.suffix)
+    (kept,) = course.output.glob("kept/*")
     kept.write_bytes(kept.read_bytes().replace(b"Task 1", b"Task 9"))
     course.grade()
     assert course.runs == 2
@@ -88,8 +88,9 @@ def test_slow_work_is_held_and_keeps_what_a_longer_limit_gave_it(course):
 def test_a_mark_that_falls_is_held_until_the_instructor_speaks(course, is_recorded):
     extension = override("007", "due = 2999-01-01")
     course.grade({"a": work("007")})
+    shutil.rmtree(course.output / "kept")
     if not is_recorded:  # as the released graders left it
-        shutil.rmtree(course.output / "kept")
+        (course.output / "history.json").unlink()
     for adjust in ("", extension):
         row = course.grade({"a": work("007", slip=True)}, adjust=adjust)["007"]
         assert (row["status"], gradebook(course)) == ("held", "")
@@ -102,7 +103,7 @@ def test_a_file_that_goes_missing_does_not_become_a_zero(course):
     course.grade({"a": work("007"), "b": work("ab12")})
     (course.folder / "a").unlink()
     assert verdicts(course.grade())["007"] == ("held", "")
-    (course.output / "kept/marks.json").unlink()  # the guide's way to accept them all
+    (course.output / "history.json").unlink()  # the guide's way to accept them all
     assert verdicts(course.grade())["007"] == ("missing", "0")
 
 
@@ -127,9 +128,38 @@ def test_a_new_version_shows_the_old_marks_and_does_not_inherit_an_override(cour
     assert gradebook(course) == "20"
 
 
-def test_a_total_that_was_set_for_an_earlier_version_is_held(course):
+@pytest.mark.parametrize("name", ["a", "beside it"])
+def test_a_total_that_was_set_for_an_earlier_version_is_held(course, name):
     course.grade({"a": work("007", slip=True)}, adjust=override("007", "total = 13"))
-    assert verdicts(course.grade({"a": work("007")}))["007"] == ("held", "")
+    assert verdicts(course.grade({name: work("007")}))["007"] == ("held", "")
+    rows = course.grade(adjust=override("007", "total = 15"))
+    assert (
+        verdicts(rows)["007"] == verdicts(course.grade())["007"] == ("complete", "15")
+    )
+
+
+@pytest.mark.usefixtures("slow")
+def test_an_override_for_something_else_settles_no_doubt(course):
+    bonus = override("007", "add = 1")
+    for _ in range(2):
+        row = course.grade({"a": work("007")}, adjust=bonus)["007"]
+        assert row["status"] == "held"
+        assert "if only in its `reason`" in row["notes"]
+    rows = course.grade(adjust=bonus.replace("Agreed", "Seen"))
+    assert (
+        verdicts(rows)["007"] == verdicts(course.grade())["007"] == ("complete", "13")
+    )
+
+
+def test_a_mark_survives_a_figure_that_is_newly_found_elsewhere(course):
+    def elsewhere(*outputs):
+        cell = {"cell_type": "code", "source": "x = 1", "outputs": outputs}
+        return lambda cells: cells.insert(1, cell)
+
+    course.grade({"a": work("007", edit=elsewhere())})
+    marked(course, "marking-sheet", 2, 0)
+    rows = course.grade({"a": work("007", edit=elsewhere(FIGURE))})
+    assert verdicts(rows)["007"] == ("complete", "16")
 
 
 def test_an_answer_that_was_marked_and_then_emptied_waits_for_the_marker(course):
