@@ -2,7 +2,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 # The tested versions have no wheels past Python 3.14, so a later one takes the newest.
-PINS = $(shell $(BIN)/python -c 'import sys; print("-c constraints.txt" * (sys.version_info < (3, 15)))')
+PINS = $(shell $(or $(wildcard $(BIN)/python),$(PYTHON)) -c 'import sys; print("-c constraints.txt" * (sys.version_info < (3, 15)))')
 INSTALL = $(BIN)/python -m pip install --disable-pip-version-check -qq $(PINS)
 # The tests start hundreds of processes: each keeps its bytecode, and has one thread.
 PYTEST = env -u MAKEFLAGS PYTHONDONTWRITEBYTECODE= OPENBLAS_NUM_THREADS=1 \

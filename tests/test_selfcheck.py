@@ -55,7 +55,7 @@ def test_each_usual_mistake_has_its_hint(value, hint):
 def test_unaided_allows_properties_but_not_functions():
     rock, profiler = ti.rock("Dog Creek shale"), sys.getprofile()
     assert selfcheck.unaided(lambda r: r.theta_m, rock) == rock.theta_m
-    for shown in (print, lambda _: f"{rock}", lambda r: r._repr_html_()):
+    for shown in (print, lambda _: f"{rock} {rock.vp0}", lambda r: r._repr_html_()):
         selfcheck.unaided(shown, ti.rock("Taylor sandstone"))
     with pytest.raises(AssertionError, match="phase_velocity"):
         selfcheck.unaided(lambda r: print(ti.phase_velocity(r, 30)), rock)

@@ -6,6 +6,7 @@ The module holds no solution: each notebook supplies the numbers of a worked exa
 
 import threading
 from collections.abc import Callable, Mapping
+from functools import cached_property
 from sys import getprofile, setprofile
 from types import FrameType
 from typing import Any
@@ -25,6 +26,7 @@ _PHASE_FOR_RAY = (
 )
 _WEAK = "This is what the weak formula gives, and the task asks for the exact one."
 _GPA = "Check GPa against Pa: 1 GPa is 1e9 Pa, and the formulas need Pa."
+_READ = (property, cached_property)
 _FACTORS = {
     1e9: _GPA,
     1e9**0.5: _GPA,
@@ -163,8 +165,7 @@ def between(name: str, value: Any, low: float, high: float, *, hint: str = "") -
 def unaided(function: Callable[..., Any], *args: Any) -> Any:
     """Return ``function(*args)``, but fail if it has this library do the work.
 
-    It may read the properties of a :class:`~tiseis_lib.Medium` among its arguments,
-    and it may print one.
+    It may read the properties of a :class:`~tiseis_lib.Medium`, and print one.
 
     Examples
     --------
@@ -193,7 +194,10 @@ def unaided(function: Callable[..., Any], *args: Any) -> Any:
             return
         owner = frame.f_locals.get("self")
         only_shows = frame.f_globals["__name__"] == "tiseis_lib._base.display"
-        if not (only_shows or any(owner is argument for argument in args)):
+        only_reads = isinstance(getattr(type(owner), frame.f_code.co_name, 0), _READ)
+        if not (
+            only_shows or only_reads or any(owner is argument for argument in args)
+        ):
             borrowed.append(frame.f_code.co_qualname)
 
     previous, for_threads = getprofile(), threading.getprofile()

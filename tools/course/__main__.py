@@ -67,20 +67,22 @@ def _secret(roster_file: Path | None) -> str:
 
 def _release(args: argparse.Namespace, secret: str) -> None:
     from . import website
+    from .problems import assignments
     from .release import release
 
     if args.site_url and not re.fullmatch(r"https?://[^\s?#]+", args.site_url):
         raise Refusal(
-            f"the site's address {args.site_url!r} must be that of a folder, and "
-            "start with https://"
+            f"{args.site_url!r} is not the site's full address, such as "
+            "https://example.org/geop301"
         )
     students = roster.read(args.roster or roster.EXAMPLE)
     output = args.output or ROOT / "_build" / "course"
     release(students, secret, output, args.site_url)
+    print(f"Assignments: {', '.join(assignments())}")
     print(f"Hand out (students: {len(students)}): {output / 'release'}")
     if args.site_url:
-        print(f"Or upload as {args.site_url}: {output / website.FOLDER}")
-        print(f"And send each student their own row of: {output / website.TABLE}")
+        print(f"Or upload this folder to {args.site_url}: {output / website.FOLDER}")
+        print(f"Then send each student their address, from: {output / website.TABLE}")
     print(f"Keep to yourself: {output / 'solutions'}")
 
 

@@ -71,11 +71,11 @@ def own_text(assignment: str, cell: Cell) -> str:
     return "\n".join(line for line in lines if line.strip() not in given)
 
 
-def _recognized(assignment: str, cells: Sequence[Cell]) -> list[Cell]:
-    """With the ids of our Markdown cells restored, if an editor has dropped them."""
+def recognized(assignment: str, cells: Sequence[Cell], *roles: str) -> list[Cell]:
+    """With the ids of our cells in these roles restored, if an editor dropped them."""
     ours = blank(assignment).cells
     known = {cell.id for cell in ours}
-    by_text = {cell.source.strip(): cell.id for cell in ours if role(cell) == "given"}
+    by_text = {cell.source.strip(): cell.id for cell in ours if role(cell) in roles}
     return [
         cell
         if cell.id in known
@@ -109,7 +109,7 @@ def find(
     ours = blank(assignment).cells
     outcomes = [did.get(cell, Outcome()) for cell in cells]
     as_run = arrange(assignment, cells)
-    cells = _recognized(assignment, cells)
+    cells = recognized(assignment, cells, "given")
     own = arrange(assignment, cells)
     pictures = [
         (*cell.images, *outcome.images)

@@ -102,7 +102,7 @@ def autograde(
     The cells run as they stand. A task that fails has up to two more chances: with
     our cells and their order as handed out, and with earlier tasks put right.
     """
-    theirs = runs.with_our_data(problem, cells)
+    theirs = runs.with_our_data(problem, answers.recognized(assignment, cells, "test"))
     run = Run(assignment, problem, theirs, runner)
     failed, notes, tried = run.failed, [], [run]
     restored = runs.with_our_data(problem, answers.as_handed_out(assignment, cells))

@@ -112,7 +112,7 @@ def grade(
         (output / ".gitignore").write_text("*\n")  # marks are personal data
     adjustments.start(output)
 
-    files = (sent for case in cases for sent in (case.counted, *case.rivals) if sent)
+    files = (sent for case in cases for sent in case.files)
     ran = results.of(list(dict.fromkeys(files)), secret, timeout, output)
     graded = []
     for case in cases:

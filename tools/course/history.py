@@ -25,7 +25,8 @@ class History:
                 raise Refusal(f"{self.path} is damaged: delete it") from error
         elif (marks := output / "marks.csv").exists():
             names = {"student", "assignment", "automatic"}
-            for _, row in tables.read(marks, names.issubset, "its own columns"):
+            wanted = "the grader's own columns. Move it away, and grade again"
+            for _, row in tables.read(marks, names.issubset, wanted):
                 with contextlib.suppress(ValueError):  # a held mark is empty
                     earned = float(row["automatic"].replace(",", "."))
                     self.rows[f"{row['assignment']}/{row['student']}"] = {

@@ -19,6 +19,7 @@ COLUMNS = (
 )
 MOST_LISTED = 5  # of the stray files in a note
 _CHOOSE = f"Name the `file`, or give a `total`, in {FILE}"
+_GIVE = f"Give a `total` in {FILE}"
 _CHANGE = f"Change its override in {FILE}, if only in its `reason`"
 
 
@@ -98,7 +99,7 @@ def final(
         mark.notes += result.notes
         holds.append(_apply_lateness(mark, case.counted, adjustments))
     elif case.hold:
-        holds.append(f"{case.hold}. {_CHOOSE}")
+        holds.append(f"{case.hold}. {_CHOOSE if case.rivals else _GIVE}")
     else:
         mark.automatic = mark.written = 0.0
         if case.strays:
@@ -109,13 +110,15 @@ def final(
     mark.penalty = min(mark.penalty, earned)
     total = round(max(earned - mark.penalty + override.add, 0), 2)
     if total > (most := out_of(case.assignment)) and not override.extra_credit:
-        holds.append(f"{total:g} of {most:g} needs `extra_credit`, or a smaller `add`")
+        holds.append(
+            f"{total:g} of {most:g}: set `extra_credit`, or make `add` smaller"
+        )
     if override.total is not None:
         mark.status, total, mark.penalty, holds = "complete", override.total, 0.0, []
-    work = "".join(sent.work for sent in (case.counted, *case.rivals) if sent)
+    work = "".join(sent.work for sent in case.files)
     key = f"{case.assignment}/{case.student}"
     if reason := history.hold(key, mark.automatic, work, doubt, override):
-        remedy = _CHOOSE if result else f"Give a `total` in {FILE}"
+        remedy = _CHOOSE if result else _GIVE
         holds.insert(0, f"{reason}. {_CHANGE if override.word else remedy}")
 
     if override.excused:

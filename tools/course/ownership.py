@@ -28,6 +28,11 @@ class Case:
     notes: list[str] = field(default_factory=list)
 
     @property
+    def files(self) -> list[Sent]:
+        """The notebook that counts, or else those in dispute."""
+        return [self.counted] if self.counted else self.rivals
+
+    @property
     def page(self) -> str:
         return f"feedback/{self.student}/{self.assignment}.html"
 
@@ -38,9 +43,8 @@ def _listed(files: Sequence[Sent]) -> str:
 
 def _are_strangers(one: Origin, other: Origin) -> bool:
     """Moodle's ids and anonymous ones are new in each download: the name must do."""
-    if (
-        one.platform == "Moodle" or one.is_anonymous
-    ) and one.download != other.download:
+    is_renumbered = one.platform == "Moodle" or one.is_anonymous
+    if is_renumbered and one.download != other.download:
         return (one.students or one.name) != (other.students or other.name)
     return str(one) != str(other)
 
@@ -90,6 +94,7 @@ def _decide(
     if chosen:
         named = [sent for sent in files if sent.file == chosen]
         named = named or [s for s in files if s.file.endswith(f"/{chosen}")]
+        named = named or [s for s in files if s.file.endswith(f"_{chosen}")]
         if len(named) != 1:
             raise Refusal(
                 f"the override for {student} in {case.assignment} names the file "
@@ -106,7 +111,9 @@ def _decide(
         case.counted, case.hold = _latest(own, adjustments.due)
         case.notes += disputes
         if case.counted and (ids := ", ".join(sorted(case.counted.classmates))):
-            case.hold = f"{case.counted.file} also carries the id {ids}"
+            case.hold = (
+                f"{case.counted.file} also carries the id {ids}: it may be a copy"
+            )
             case.counted = None
     elif foreign:
         case.hold = "; ".join(disputes)
@@ -156,6 +163,16 @@ def _note_other_weeks(
             ]
 
 
+def _hold_for_anonymous(cases: Sequence[Case], files: Sequence[Sent]) -> None:
+    """An anonymous sender with no file that counts could be anyone who has none."""
+    counted = {case.counted.origin.id for case in cases if case.counted}
+    loose = [s for s in files if s.origin.is_anonymous and s.origin.id not in counted]
+    for case in cases:
+        near = [s for s in loose if not s.purposes or case.assignment in s.purposes]
+        if near and not (case.counted or case.hold or case.strays):
+            case.hold = f"they may have sent {_listed(near[:3])}, which is anonymous"
+
+
 def settle(
     files: Sequence[Sent], roster: Roster, adjustments: Adjustments
 ) -> tuple[list[Case], list[Sent]]:
@@ -187,4 +204,5 @@ def settle(
             cases[key].strays.append(stray)
         if not keys:
             orphans.append(stray)
+    _hold_for_anonymous(list(cases.values()), files)
     return list(cases.values()), orphans

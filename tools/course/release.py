@@ -37,6 +37,9 @@ def release(students: Roster, secret: str, output: Path, url: str = "") -> None:
                 nbformat.write(notebook, new / "solutions" / student / f"{name}.ipynb")
         if url:
             website.build(students, secret, url, new)
+        elif (output / website.FOLDER).is_dir():  # it would hold the old notebooks
+            shutil.rmtree(output / website.FOLDER)
+            (output / website.TABLE).unlink(missing_ok=True)
         for made in list(new.iterdir()):
             if (output / made.name).is_dir():
                 shutil.rmtree(output / made.name)

@@ -43,9 +43,17 @@ def _feedback(output: Path, item: Graded, name: str) -> None:
     for number, (file, rival) in enumerate(rivals.items(), start=1):
         page = f"held/{mark.student}-{mark.assignment}-{number}.html"
         alone = Mark(file, mark.assignment, "to mark", total=rival.automatic)
-        save(page, file, mark=alone, result=rival, entries=[])
+        save(
+            page,
+            f"{case.student}, if {file} counts",
+            mark=alone,
+            result=rival,
+            entries=[],
+        )
         if mark.status == "held":
-            mark.notes.append(f"{page} shows {file}, which earns {rival.automatic:g}")
+            mark.notes.append(
+                f"{page} shows {file}, whose code earns {rival.automatic:g}"
+            )
 
 
 def _on_sheet(question: Question, page: str) -> str:
@@ -102,7 +110,9 @@ def _alike(output: Path, graded: Sequence[Graded]) -> None:
     pairs = []
     for assignment in dict.fromkeys(item.case.assignment for item in graded):
         own = {i.case.student: i for i in graded if i.case.assignment == assignment}
-        work = {s: sent.submission.cells for s in own if (sent := own[s].case.counted)}
+        work = {
+            s: own[s].case.files[0].submission.cells for s in own if own[s].case.files
+        }
         for pair in (p for p in similarity.pairs(assignment, work) if p.finding):
             pairs.append(pair)
             for one, other in itertools.permutations(pair.texts):

@@ -10,6 +10,7 @@ import nbformat
 from nbformat.v4 import new_markdown_cell, new_notebook
 
 from .ownership import Case
+from .platforms import Origin
 
 
 def _zipped(files: Mapping[str, bytes]) -> bytes:
@@ -34,20 +35,27 @@ def _for_canvas(upload: str, pages: Mapping[str, bytes]) -> bytes:
 
 def write(output: Path, cases: Iterable[Case]) -> None:
     """Each page goes to the sender of its file, unless that is another student."""
-    canvas, moodle = defaultdict[str, dict[str, bytes]](dict), {}
+    canvas, moodle, left = defaultdict[str, dict[str, bytes]](dict), {}, []
     for case in cases:
-        origin, page = case.counted.origin if case.counted else None, output / case.page
-        if not origin or case.student not in (origin.students or [case.student]):
-            continue
+        files = case.files or case.strays
+        unknown = [case.student] if case.counted else []  # such as an anonymous sender
+        own = (
+            s.origin for s in files if case.student in (s.origin.students or unknown)
+        )
+        origin, page = next(own, Origin()), output / case.page
         name = f"feedback-{page.name}"
         if origin.platform == "Canvas":
             canvas[origin.upload][name] = page.read_bytes()
         elif origin.platform == "Moodle":
             sender = f"{origin.name.replace('_', ' ')}_{origin.id}"
             moodle[f"{sender}_assignsubmission_file_{name}"] = page.read_bytes()
+        else:
+            left.append(case.page)
+    if left and (canvas or moodle):
+        print(f"In no zip, so send by hand: {', '.join(left)}")
     for_canvas = {upload: _for_canvas(upload, own) for upload, own in canvas.items()}
-    for platform, files in (("canvas", for_canvas), ("moodle", moodle)):
+    for platform, packed in (("canvas", for_canvas), ("moodle", moodle)):
         (path := output / f"feedback-{platform}.zip").unlink(missing_ok=True)
-        if files:
-            path.write_bytes(_zipped(files))
-            print(f"Settled feedback to upload (files: {len(files)}): {path}")
+        if packed:
+            path.write_bytes(_zipped(packed))
+            print(f"Settled feedback to upload (files: {len(packed)}): {path}")

@@ -118,5 +118,8 @@ class Run:
             if is_doubtful and not has_failed:
                 trouble = trouble or outcome.fault
             if trouble and key in {(name, 1) for name in failed}:
-                return f"its code may work on another computer ({trouble:.100})"
+                return (
+                    f"a task failed after a fault that they may not have had "
+                    f"({trouble:.100}), which a TIMEOUT or a package might mend"
+                )
         return ""

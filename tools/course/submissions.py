@@ -103,7 +103,7 @@ def parse(file: str, raw: bytes) -> Submission:
     if stamp and stamp.format != FORMAT:
         fault = f"in format {stamp.format}: grade it with the edition that released it"
     elif stamp and stamp.assignment not in assignments():
-        fault = f"of {stamp.assignment}, which is not here: set {VARIABLE}"
+        fault = f"for {stamp.assignment}, which was not found: set {VARIABLE}"
     if not (stamp and stamp.assignment in assignments() and is_id(stamp.student)):
         return Submission(file, fault=fault or "not one of the released notebooks")
     return Submission(file, stamp, cells, fault, frozenset(s.student for s in stamps))

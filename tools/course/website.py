@@ -64,7 +64,7 @@ def build(students: Roster, secret: str, url: str, folder: Path) -> None:
         rows = (
             f"| {title(name)} "
             f"| [Open](../lite/lab-{code}/index.html?path={code}/{name}.ipynb) "
-            f"| [Download](../lite/files/{code}/{name}.ipynb) |"
+            f"| [Blank copy](../lite/files/{code}/{name}.ipynb) |"
             for name in assignments()
         )
         own = text.format(notebooks="\n".join(rows), wheel=wheel.NAME)

@@ -1,5 +1,5 @@
 // A bar above JupyterLite. It says what is loading and where edits are kept, and it
-// downloads a notebook or brings back its original.
+// downloads a notebook, takes a download back in, or brings back the original.
 "use strict";
 
 const KERNEL = "@jupyterlite/pyodide-kernel-extension:kernel";
@@ -23,10 +23,11 @@ const bar = document.createElement("div");
 bar.id = "tiseis-bar";
 bar.innerHTML = `<span role="status"></span>
   <button name="download" hidden>Download</button>
+  <button name="resume" hidden>Open a saved file</button>
   <button name="restore" hidden>Restore the original</button>
   <a href="${document.currentScript.dataset.help}" target="_blank">Help</a>`;
 document.body.prepend(bar);
-const [status, download, restore] = bar.children;
+const [status, download, resume, restore] = bar.children;
 
 function show(state) {
   if (bar.dataset.state === state) return;
@@ -86,7 +87,7 @@ function update() {
   // The list of files opens with the notebook, and on a phone would leave it no room.
   const isNarrow = matchMedia("(max-width: 700px)").matches;
   if (isNarrow && notebook && bar.dataset.state === "loading") jupyterapp.shell.collapseLeft();
-  download.hidden = restore.hidden = !notebook;
+  download.hidden = resume.hidden = restore.hidden = !notebook;
   if (notebook) keepInAddress(notebook.path);
   if (kernel) showProgress(kernel);
 }
@@ -100,6 +101,22 @@ download.addEventListener("click", () => {
   link.download = notebook.path.split("/").pop();
   link.click();
   notebook.save();
+});
+
+// A file dragged over an open notebook of its name would not show, and could be lost.
+const chooser = Object.assign(document.createElement("input"), { type: "file", accept: ".ipynb" });
+resume.addEventListener("click", () => chooser.click());
+chooser.addEventListener("change", async () => {
+  const notebook = current();
+  const [file] = chooser.files;
+  const saved = await new Response(file).json().catch(() => null);
+  chooser.value = "";
+  if (!Array.isArray(saved?.cells)) {
+    alert(`${file.name} is not a notebook. Choose an .ipynb file that you downloaded.`);
+  } else if (confirm(`Replace all that is in ${notebook.path.split("/").pop()} with ${file.name}?`)) {
+    notebook.model.fromJSON(saved);
+    await notebook.save();
+  }
 });
 
 restore.addEventListener("click", async () => {

@@ -359,7 +359,8 @@ def test_a_classmates_notebook_with_ones_own_data_is_held(course, name, place):
     assert "14" not in course.text("gradebook-moodle.csv")
     if place == "in its place":
         assert f"{name} also carries the id 007" in rows["ab12"]["notes"]
-        rows = course.grade(adjust=override("ab12", f'file = "{name}"'))
+        assert "the model answer" in rows["ab12"]["similar"]
+        rows = course.grade(adjust=override("ab12", 'file = "a.ipynb"'))
         assert verdicts(rows)["ab12"] == ("complete", "14")
 
 
@@ -400,6 +401,12 @@ def test_canvass_anonymous_names_count_by_the_notebooks_id(course, listed):
     assert "essay.pdf is not graded" in rows["ab12"]["notes"]
     rows = course.grade({"anon_Qq111_904_a.ipynb": work("007")}, listed)
     assert "came from different senders" in rows["007"]["notes"]
+
+
+@pytest.mark.parametrize("other", [work("007", slip=True), "%PDF"], ids=["copy", "pdf"])
+def test_nobody_gets_zero_while_an_anonymous_file_may_be_theirs(course, other):
+    assert course.grade({"anon_a_1_a.ipynb": work("007")})["ab12"]["total"] == "0"
+    assert verdicts(course.grade({"anon_b_2_b.ipynb": other}))["ab12"] == ("held", "")
 
 
 RULES = f"[late]\npercent_per_day = 10\n[due]\n{NAME} = 2026-03-02\n"

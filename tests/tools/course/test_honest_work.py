@@ -67,6 +67,11 @@ def test_cells_run_in_the_students_order(task):
     assert (result.automatic, notes(result)) == (14, [])
 
 
+def test_a_test_keeps_its_place_when_an_editor_drops_the_ids():
+    cells = [*solution(NAME), Cell("", "code", "failure_scale *= 100")]
+    assert graded([Cell("", cell.kind, cell.text) for cell in cells]).automatic == 14
+
+
 @pytest.mark.parametrize(
     "spoil",
     [

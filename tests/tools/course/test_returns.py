@@ -76,3 +76,12 @@ def test_no_page_goes_to_a_classmate_and_none_outlives_its_mark(course):
     name = WEI.format(1) + "b.ipynb"
     course.grade({name: work("007")}, adjust=override("007", f'file = "{name}"'))
     assert not (course.output / "feedback-canvas.zip").exists()
+
+
+def test_a_mark_set_by_hand_goes_back_too_and_the_rest_are_named(course, capsys):
+    files = {(his := WEI.format(1) + "a.ipynb"): work("cd34"), "mail": work("007")}
+    course.grade(files, adjust=override("ab12", "total = 0"))
+    (name, page), *others = returned(course, "canvas").items()
+    assert (name, others) == (his, [])
+    assert b"0 of 20" in page and b"Task 1" not in page
+    assert f"by hand: feedback/007/{NAME}.html\n" in capsys.readouterr().out

@@ -67,6 +67,13 @@ def test_an_address_comes_from_the_secret(codes, tmp_path):
     assert not any(code in str(addresses(tmp_path)) for code in codes)
 
 
+def test_a_site_does_not_outlive_the_notebooks_that_it_was_made_from(tmp_path):
+    (tmp_path / "student-site").mkdir()
+    (tmp_path / "addresses.csv").touch()
+    assert release(tmp_path) == 0
+    assert {p.name for p in tmp_path.iterdir()} == {"class.csv", "release", "solutions"}
+
+
 def test_half_an_address_is_refused(tmp_path, capsys):
     assert release(tmp_path, "--site-url", "example.org/geo") == 2
     assert "https://" in capsys.readouterr().err
@@ -111,7 +118,7 @@ def page(browser, top, codes, tmp_path):
 def test_the_page_fits_a_phone_and_downloads_each_notebook(page):
     page.set_viewport_size({"width": PHONE, "height": 800})
     assert page.evaluate("document.documentElement.scrollWidth") <= PHONE
-    links = page.get_by_role("link", name="Download").all()
+    links = page.get_by_role("link", name="Blank copy").all()
     for link, assignment in zip(links, assignments(), strict=True):
         with page.expect_download() as download:
             link.click()
@@ -145,6 +152,15 @@ def test_a_student_works_comes_back_and_hands_in(page, top, tmp_path):
     sent = submissions.parse("", download.value.path().read_bytes())
     assert (sent.stamp.student, sent.cells[place].text) == ("zn-007", units.source)
     assert [cell.id for cell in sent.cells] == [cell.id for cell in model]
+
+    page.on("dialog", lambda dialog: dialog.accept())
+    page.get_by_role("button", name="Restore the original").click()
+    page.wait_for_function(f"!{NOTEBOOK}.toString().includes('in_gpa')")
+    with page.expect_file_chooser() as chooser:
+        page.get_by_role("button", name="Open a saved file").click()
+    chooser.value.set_files(download.value.path())
+    page.wait_for_function(f"{NOTEBOOK}.toString().includes('in_gpa')")
+    wait_until_saved(page, "in_gpa")
 
     # This Pyodide has no scipy or matplotlib, which the first two tasks do not need.
     code = [c.source for c in model if c.cell_type == "code"][:6]
