@@ -27,11 +27,9 @@ class History:
             names = {"student", "assignment", "automatic"}
             wanted = "the grader's own columns. Move it away, and grade again"
             for _, row in tables.read(marks, names.issubset, wanted):
+                key = f"{row['assignment']}/{row['student']}"
                 with contextlib.suppress(ValueError):  # a held mark is empty
-                    earned = float(row["automatic"].replace(",", "."))
-                    self.rows[f"{row['assignment']}/{row['student']}"] = {
-                        "code": earned
-                    }
+                    self.rows[key] = {"code": float(row["automatic"].replace(",", "."))}
 
     def hold(
         self, key: str, earned: float | None, work: str, doubt: str, override: Override

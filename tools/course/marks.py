@@ -120,6 +120,8 @@ def final(
     if reason := history.hold(key, mark.automatic, work, doubt, override):
         remedy = _CHOOSE if result else _GIVE
         holds.insert(0, f"{reason}. {_CHANGE if override.word else remedy}")
+    if doubt not in ("", reason):
+        mark.notes.append(doubt)
 
     if override.excused:
         mark.status = "excused"

@@ -149,6 +149,7 @@ def test_an_override_for_something_else_settles_no_doubt(course):
     assert (
         verdicts(rows)["007"] == verdicts(course.grade())["007"] == ("complete", "13")
     )
+    assert "Timed out" in rows["007"]["notes"]
 
 
 def test_a_mark_survives_a_figure_that_is_newly_found_elsewhere(course):
