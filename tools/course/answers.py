@@ -23,7 +23,7 @@ class Question:
     prompt: str
     is_figure: bool = False
     images: tuple[str, ...] = ()  # in base 64
-    saved: tuple[str, ...] = ()  # from the file, for cells that drew none here
+    saved: tuple[str, ...] = ()  # from the file, for cells that failed or drew none
     errors: tuple[str, ...] = ()
     doubt: str = ""  # why a person must look, even if there is no answer
     code: str = ""  # all of the student's, on which a figure depends

@@ -9,7 +9,7 @@ from typing import Any
 
 from . import Refusal
 from .adjustments import Adjustments
-from .platforms import Origin
+from .platforms import Origin, called
 from .roster import Roster
 from .tracing import Sent
 
@@ -94,7 +94,7 @@ def _decide(
     if chosen:
         named = [sent for sent in files if sent.file == chosen]
         named = named or [s for s in files if s.file.endswith(f"/{chosen}")]
-        named = named or [s for s in files if s.file.endswith(f"_{chosen}")]
+        named = named or [s for s in files if called(chosen).fullmatch(s.file)]
         if len(named) != 1:
             raise Refusal(
                 f"the override for {student} in {case.assignment} names the file "

@@ -64,6 +64,11 @@ class _Entry:
     time: datetime | None
 
 
+def called(name: str) -> re.Pattern[str]:
+    """Matches a path up to this name, before which a platform may put its own words."""
+    return re.compile(rf"(.*/|.*\d_|.*_file_)?{re.escape(name)}(?=/|$)")
+
+
 def _is_download(name: str) -> bool:
     return any(re.fullmatch(form, name) for _, form in _FORMS)
 
@@ -179,8 +184,7 @@ class Record:
         students = frozenset(self.roster.with_id(student) or filter(None, [student]))
         timed = replace(origin, time=_later(origin.time, entry.time))
         if listed := row.get("file", "").replace("\\", "/"):
-            # Canvas and Moodle put their own words before the student's.
-            name = re.compile(rf"(.*/|.*\d_|.*_file_)?{re.escape(listed)}(?=/|$)")
+            name = called(listed)
             is_anothers = (
                 students and origin.students and not students & origin.students
             )

@@ -62,7 +62,7 @@ def pairs(assignment: str, work: Mapping[str, Sequence[Cell]]) -> Iterator[Pair]
     handed_out = "\n".join(cell.source for cell in blank(assignment).cells)
     given = {kind: _runs(kind, handed_out) for kind in RUN}
     model = {
-        title.partition(":")[0]: [
+        title: [
             Cell(c.id, c.cell_type, c.source)
             for c in cells
             if role(c) in ("code", "manual")
@@ -83,7 +83,7 @@ def pairs(assignment: str, work: Mapping[str, Sequence[Cell]]) -> Iterator[Pair]
             shorter = min(len(one), len(other))
             shares[kind] = len(one & other) / shorter if shorter >= FEWEST[kind] else 0
         copied = [
-            title
+            title.partition(":")[0]
             for title, own in tasks.items()
             if second == MODEL
             and len(own) >= FEWEST_IN_TASK

@@ -29,6 +29,8 @@ from tools.course import (
     Refusal,
     adjustments,
     notebook,
+    rehearsal,
+    similarity,
     submissions,
 )
 
@@ -88,6 +90,13 @@ def test_an_instructors_own_file_among_the_held_pages_is_kept(course):
     (course.output / "held/notes.txt").write_text("Ask her on Monday")
     course.grade(adjust=override("007", 'file = "a"'))
     assert [path.name for path in course.output.glob("held/*")] == ["notes.txt"]
+
+
+def test_an_override_does_not_take_half_of_a_students_name_for_a_file(course):
+    with pytest.raises(Refusal, match="must be just one of"):
+        course.grade(
+            {"not_final": work("007")}, adjust=override("007", 'file = "final"')
+        )
 
 
 def test_copies_and_untouched_notebooks_dispute_nothing(course):
@@ -344,6 +353,13 @@ def test_pairs_that_are_alike_are_shown_and_lose_nothing(course):
     }
     assert course.text("similar.html").count("<details>") == 4
     assert "model" not in course.text(f"feedback/ab12/{NAME}.html")
+
+
+def test_tasks_whose_headings_begin_alike_are_each_compared(monkeypatch):
+    alike = {f"Task: {t}": cells for t, cells in notebook.sections(NAME).items()}
+    monkeypatch.setattr(similarity, "sections", lambda assignment: alike)
+    (pair,) = similarity.pairs(NAME, {"007": rehearsal.solution(NAME)})
+    assert pair.tasks == ["Task"] * 3
 
 
 @pytest.mark.parametrize("place", ["in its place", "after theirs"])
